@@ -7,7 +7,7 @@ from app.catalog.catalog import Catalog
 from app.catalog.receiving import harvest, uploads
 from app.catalog.resolving.turns import Turns
 from app.catalog.worker import POLL_SECONDS, keep_at
-from app.store import jobs
+from app.store import imports, jobs
 from app.store.database import OUTAGES, Pool, is_full_disk
 
 
@@ -40,7 +40,7 @@ class _Importing:
     async def step(self) -> int:
         if self._met_full_disk:
             await asyncio.sleep(POLL_SECONDS)
-            await jobs.uncount_import_tries(self._pool)
+            await imports.uncount_tries(self._pool)
             self._met_full_disk = False
         try:
             return await uploads.import_next(self._pool)

@@ -9,9 +9,10 @@ from collections.abc import AsyncGenerator
 import msgspec
 
 from app.catalog.progress import eventually
-from app.catalog.resolving.resolve import resolve, resolve_next
-from app.store import audit, departures, feeds, identities, jobs, members
-from app.store.database import Connection, Pool, lock, transaction
+from app.catalog.resolving.resolve import resolve
+from app.catalog.resolving.turns import Turns
+from app.store import audit, departures, feeds, identities, imports, jobs, members
+from app.store.database import Pool, transaction
 from app.store.members import Member
 from app.zinecore.errors import CatalogError
 
@@ -44,14 +45,15 @@ async def leave(pool: Pool, member: Member, actor: str, patience: float = 0) -> 
 
     await withdraw_all(pool, member, actor)
     await eventually(unplaced, patience)
+    turns = Turns(pool)
     while not await unplaced():
-        await resolve_next(pool)
+        await turns.take_or_wait()
     return await _erase(pool, member, actor)
 
 
 async def withdraw_all(pool: Pool, member: Member, actor: str) -> None:
     async with transaction(pool) as db:
-        await _wait_for_imports(db, member)
+        await imports.take_turn(db, member.id)
         await members.lock(db, member.id)
         await feeds.remove(db, member.id)
         await departures.drop_queued_imports(db, member.id)
@@ -61,7 +63,8 @@ async def withdraw_all(pool: Pool, member: Member, actor: str) -> None:
 
 async def _erase(pool: Pool, member: Member, actor: str) -> Departure:
     async with transaction(pool) as db:
-        await _wait_for_imports(db, member)
+        await imports.take_turn(db, member.id)
+        await jobs.keep_workers_out(db)
         async with identities.sole_writer(db) as clock:
             await members.lock(db, member.id)
             # Records that were sent meanwhile, or that the worker set aside.
@@ -72,7 +75,3 @@ async def _erase(pool: Pool, member: Member, actor: str) -> Departure:
         await audit.record(db, actor, "remove member", f"{member.code}: {erased} records")
         await jobs.wake_workers(db)
     return Departure(member.code, erased)
-
-
-async def _wait_for_imports(db: Connection, member: Member) -> None:
-    await lock(db, f"import {member.id}")

@@ -15,7 +15,7 @@ async def until_searchable(catalog: Catalog, source_ids: Sequence[int]) -> bool:
     """Wait until these source records are placed and indexed. False if that took too long."""
 
     async def placed() -> bool:
-        return not await jobs.any_waiting(catalog.pool, source_ids)
+        return not await jobs.any_waiting_of(catalog.pool, source_ids)
 
     return await eventually(placed, PATIENCE) and await until_indexed(catalog)
 

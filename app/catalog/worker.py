@@ -7,43 +7,63 @@ from contextlib import suppress
 
 from app.catalog.catalog import Catalog
 from app.catalog.progress import eventually
+from app.catalog.resolving.resolve import BATCH
 from app.catalog.resolving.turns import Turns
 from app.search.engine import SearchUnavailable
 from app.store import jobs, zines
-from app.store.database import OUTAGES
+from app.store.database import OUTAGES, Pool
 
 log = logging.getLogger(__name__)
 
+Report = Callable[[int, int], None]
+"""Told the jobs done and the jobs in all."""
+
 POLL_SECONDS = 1.0
+_LEAST_BATCH = 150
 _RETRY_SECONDS = 0.25
 _FAILURES_UNREMARKED = 40
 
 
-async def drain(catalog: Catalog, report: Callable[[int, int], None] = lambda done, total: None) -> bool:
+async def drain(catalog: Catalog, report: Report = lambda done, total: None) -> bool:
     """Work until all that is queued now is searchable, with or without other workers.
 
     False if Typesense could not be reached. The records are placed even so, and a later worker indexes them.
     """
-    newest = await jobs.newest(catalog.pool)
-    total = left = await jobs.waiting(catalog.pool, newest)
-    turns, changed = Turns(catalog.pool), asyncio.Event()
+    changed = asyncio.Event()
     # Typesense indexes one batch while the next is matched.
     indexing = catalog.index and asyncio.create_task(
         keep_at("indexing", catalog.index.catch_up, changed, quiet=True)
     )
     try:
-        while left:
-            left -= await turns.take() or left
-            changed.set()
-            # Other workers take their share, so the count is only a guess until it is asked for.
-            if left <= 0 or total < 100_000:
-                left = await jobs.waiting(catalog.pool, newest)
-            report(total - left, total)
+        await _place_all(catalog.pool, report, changed.set)
         return await _index_all(catalog)
     finally:
         if indexing:
             indexing.cancel()
             await asyncio.wait([indexing])
+
+
+async def drain_beside(catalog: Catalog, is_draining: Callable[[], bool], report: Report) -> bool:
+    """As `drain`, but the indexing is left to another process for as long as that one is draining."""
+    await _place_all(catalog.pool, report)
+    index, target = catalog.index, await zines.last_change(catalog.pool)
+    while index and await index.indexed_change() < target:
+        if not is_draining():
+            return await _index_all(catalog)
+        await asyncio.sleep(0.01)
+    return True
+
+
+async def _place_all(pool: Pool, report: Report, after_turn: Callable[[], None] = lambda: None) -> None:
+    turns, newest = Turns(pool), await jobs.newest(pool)
+    total = left = await jobs.waiting(pool, newest)
+    while left:
+        # A long queue takes long to count. Near its end batches shrink, so that workers finish together.
+        for _ in range(1 + left // 50_000):
+            await turns.take_or_wait(min(BATCH, max(_LEAST_BATCH, left // 4)))
+            after_turn()
+        left = await jobs.waiting(pool, newest)
+        report(total - left, total)
 
 
 async def _index_all(catalog: Catalog) -> bool:

@@ -1,7 +1,8 @@
 """`import`, `imports`, `undo` and `demo`: files in, and taking one back."""
 
 import sys
-from contextlib import ExitStack
+from collections.abc import Callable
+from contextlib import ExitStack, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -22,6 +23,7 @@ from app.cli.running import (
 
 if TYPE_CHECKING:
     from app.catalog.catalog import Catalog
+    from app.cli.assistant import Assistant
     from app.store.imports import Import, Options
     from app.store.members import Member
 
@@ -62,40 +64,60 @@ def import_file(
         from app.store.imports import Options
 
         yield_to_readers()
+        options = Options(profile, sheet, mapping, dry_run, replace, yes)
+        if assistant:
+            assistant.read(file, member, options)
         owner = await membership.find(catalog.pool, member)
         with ExitStack() as stack:
             # Opened first, so that a path that cannot be written stops the import before it stores anything.
             report_file = report and stack.enter_context(report.open("ab"))
-            done = await _import(
-                catalog, owner, file, Options(profile, sheet, mapping, dry_run, replace, yes)
-            )
+            done = await _import(catalog, owner, file, options, assistant)
             if report_file:
                 if report and report.is_file():
                     report_file.truncate(0)
                 await pour(export.import_report(catalog.pool, done.id), report_file)
         summarise(done, has_report=report is not None)
 
-    run(command, search=not dry_run)
+    from app.cli.assistant import assistant_for
+
+    with nullcontext() if dry_run else assistant_for(file) as assistant:
+        run(command, search=not dry_run)
 
 
-async def _import(catalog: "Catalog", owner: "Member", file: Path, options: "Options") -> "Import":
+async def _import(
+    catalog: "Catalog", owner: "Member", file: Path, options: "Options", assistant: "Assistant | None"
+) -> "Import":
     from msgspec import structs
 
-    from app.catalog import worker
     from app.catalog.receiving import importing
 
     reading = importing.open_for(owner, file, file.name, options)
+    partner = assistant.drafts if assistant else None
     try:
         with progress_bars() as bar:
-            done = await importing.import_file(catalog.pool, owner, reading, file.name, options, progress=bar)
-            indexed = options.dry_run or await worker.drain(catalog, lambda *n: bar("Matching", *n))
+            done = await importing.import_file(
+                catalog.pool, owner, reading, file.name, options, progress=bar, partner=partner
+            )
+            indexed = options.dry_run or await _match(catalog, assistant, lambda *n: bar("Matching", *n))
     except importing.Unconfirmed as warning:
         if not (sys.stdin.isatty() and typer.confirm(f"{warning} Go on?", err=True)):
             fail(f"{warning} Nothing has changed. If you mean it, add --yes.")
-        return await _import(catalog, owner, file, structs.replace(options, confirm=True))
+        return await _import(catalog, owner, file, structs.replace(options, confirm=True), None)
     if not indexed:
         say("Typesense does not answer. Search will use Postgres, and the index will catch up by itself.")
     return done
+
+
+async def _match(
+    catalog: "Catalog", assistant: "Assistant | None", report: Callable[[int, int], None]
+) -> bool:
+    from app.catalog import worker
+    from app.store import jobs
+
+    if assistant is None or not await jobs.any_waiting(catalog.pool):
+        return await worker.drain(catalog, report)
+    assistant.start_matching()
+    return await worker.drain_beside(catalog, assistant.is_at_work, report)
 
 
 @commands.command("imports")

@@ -105,6 +105,20 @@ def yield_to_readers() -> None:
         os.nice(5)
 
 
+def follow_parent() -> None:
+    """Cancel the present task when the parent ends. It holds the other end of stdin, however it dies."""
+    import asyncio
+
+    loop, task = asyncio.get_running_loop(), asyncio.current_task()
+    assert task
+
+    def orphaned() -> None:
+        loop.remove_reader(sys.stdin.fileno())
+        task.cancel()
+
+    loop.add_reader(sys.stdin.fileno(), orphaned)
+
+
 def run_and_drain(change: Callable[["Pool"], Awaitable[T]]) -> T:
     """Make a change, and return when search shows it."""
 

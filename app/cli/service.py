@@ -11,7 +11,7 @@ from contextlib import suppress
 
 from app.catalog import duties, progress, worker
 from app.catalog.catalog import Catalog
-from app.cli.running import say, yield_to_readers
+from app.cli.running import follow_parent, say, yield_to_readers
 from app.runtime import journal
 from app.runtime.settings import Settings
 from app.zinecore.errors import CatalogError
@@ -67,20 +67,13 @@ async def serve(catalog: Catalog, settings: Settings, listener: socket.socket, w
             await asyncio.wait([supervisor])
 
 
-async def work(catalog: Catalog, follow_parent: bool) -> None:
+async def work(catalog: Catalog, is_child: bool) -> None:
     journal.start()
     yield_to_readers()
     working = asyncio.create_task(duties.run(catalog))
     _on_stop(working.cancel)
-    if follow_parent:
-        # The parent holds the other end of stdin, so this fires however it dies.
-        loop = asyncio.get_running_loop()
-
-        def orphaned() -> None:
-            loop.remove_reader(sys.stdin.fileno())
-            working.cancel()
-
-        loop.add_reader(sys.stdin.fileno(), orphaned)
+    if is_child:
+        follow_parent()
     with suppress(asyncio.CancelledError):
         await working
 

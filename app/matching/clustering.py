@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from msgspec import Struct, structs
@@ -19,7 +19,7 @@ from app.matching.same_issue import weigh_issue
 from app.matching.same_series import weigh_series
 from app.matching.titles import Rarity
 
-__all__ = ["Clustering", "Doubt", "Level", "Ruling", "cluster"]
+__all__ = ["Clustering", "Doubt", "Level", "Ruling", "cluster", "cluster_each", "combined"]
 
 
 class Doubt(Struct, frozen=True):
@@ -43,21 +43,46 @@ _MOST_DOUBTS_EACH = 2
 
 def cluster(features: Mapping[int, Features], rulings: Sequence[Ruling] = ()) -> Clustering:
     """Cluster any number of neighbourhoods. Each comes out as it would alone, in whatever order."""
-    result = Clustering([], [])
+    return combined(cluster_each(features, rulings, {}).values())
+
+
+def cluster_each(
+    features: Mapping[int, Features], rulings: Sequence[Ruling], known: Mapping[frozenset[int], Clustering]
+) -> dict[frozenset[int], Clustering]:
+    """The clustering of each neighbourhood, by its records. Those in `known` are not worked out again."""
     bonds = bonds_of(rulings, features)
     blocks = {key: blocking_keys(record) for key, record in features.items()}
-    for keys in _neighbourhoods(blocks, bonds["series"]):
-        if len(keys) == 1:
-            result.series.append([keys])
-            continue
-        keys.sort(
-            key=lambda k: (features[k].stated, bonds["series"].history_of(k), bonds["issue"].history_of(k))
-        )
-        records = dict(zip(keys, settle_readings([features[key] for key in keys]), strict=True))
-        position = {key: n for n, key in enumerate(keys)}
-        for series in _series(records, blocks, bonds["series"], result.doubts):
-            members = {key: records[key] for key in sorted(series, key=position.__getitem__)}
-            result.series.append(_zines(members, bonds["issue"], result.doubts))
+    return {
+        keys: known.get(keys) or _cluster_one(keys, features, blocks, bonds)
+        for keys in map(frozenset, _neighbourhoods(blocks, bonds["series"]))
+    }
+
+
+def combined(parts: Collection[Clustering]) -> Clustering:
+    return Clustering(
+        [series for part in parts for series in part.series],
+        [doubt for part in parts for doubt in part.doubts],
+    )
+
+
+def _cluster_one(
+    neighbourhood: frozenset[int],
+    features: Mapping[int, Features],
+    blocks: Mapping[int, frozenset[str]],
+    bonds: Mapping[Level, Bonds],
+) -> Clustering:
+    if len(neighbourhood) == 1:
+        return Clustering([[list(neighbourhood)]], [])
+    result = Clustering([], [])
+    keys = sorted(
+        neighbourhood,
+        key=lambda k: (features[k].stated, bonds["series"].history_of(k), bonds["issue"].history_of(k), k),
+    )
+    records = dict(zip(keys, settle_readings([features[key] for key in keys]), strict=True))
+    position = {key: n for n, key in enumerate(keys)}
+    for series in _series(records, blocks, bonds["series"], result.doubts):
+        members = {key: records[key] for key in sorted(series, key=position.__getitem__)}
+        result.series.append(_zines(members, bonds["issue"], result.doubts))
     return result
 
 

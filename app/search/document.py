@@ -1,12 +1,14 @@
 """A zine as Typesense holds it: only what is searched, counted or sorted by. Records stay in Postgres."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
-from app.search.facets import FIELD_OF, labels_of, member_key
-from app.search.terms import FILING_LENGTH, wording_of
+from app.search.facets import FIELD_OF, member_key
+from app.search.terms import FILING_LENGTH, Wording, terms_of, wording_in, wording_of
 from app.store.database import digest_of
+from app.store.search_index import Entry
 from app.store.search_scan import UNNUMBERED
 from app.store.zines import Zine
 
@@ -34,7 +36,16 @@ _STARTS = [0, *accumulate(_SHARES)]
 
 
 def document_of(zine: Zine) -> Document:
-    wording = wording_of(zine.record, zine.publication)
+    """Worked out from the zine's record."""
+    return _document(zine, wording_of(zine.record, zine.publication), terms_of(zine.record))
+
+
+def stored_document(entry: Entry) -> Document:
+    """The same, from the words that were stored with the zine, which is several times quicker."""
+    return _document(entry, wording_in(entry.words), entry.terms)
+
+
+def _document(zine: Zine | Entry, wording: Wording, terms: Iterable[str]) -> Document:
     series = zine.series_id or zine.id
     document: Document = {
         "id": zine.id,
@@ -52,7 +63,10 @@ def document_of(zine: Zine) -> Document:
         "serial": zine.serial,
     }
     for facet in FIELD_OF:
-        document[facet] = list(labels_of(zine.record, facet))
+        document[facet] = []
+    for term in terms:
+        facet, _, key = term.partition(":")
+        document[facet].append(key)
     if zine.year_from is not None:
         document["first_year"] = zine.year_from
         document["year"] = list(range(zine.year_from, (zine.year_to or zine.year_from) + 1))

@@ -9,11 +9,11 @@ import secrets
 from collections.abc import Callable, Sequence
 
 from app.search.bookmark import Bookmark
-from app.search.document import FIELDS, VERSION, document_of
+from app.search.document import FIELDS, VERSION, document_of, stored_document
 from app.search.engine import Engine
 from app.store import search_index, zines
 from app.store.database import Connection, Pool, lock, transaction, try_lock
-from app.store.search_index import Position
+from app.store.search_index import Entry, Position
 from app.store.zines import Zine
 from app.zinecore.validation import InvalidRecord, validate
 
@@ -40,7 +40,7 @@ class Index:
         async with transaction(self._pool) as connection:
             await lock(connection, self._following)
             if at := await self._sound_position(connection):
-                batch = await zines.changed_after(connection, at.change, limit)
+                batch = await search_index.entries_after(connection, at.change, limit)
                 if batch:
                     await self._mirror(at.collection, batch)
                     await self._record(connection, Position(at.collection, batch[-1].change))
@@ -118,7 +118,7 @@ class Index:
             change, count = await zines.last_change(connection), 0
             async for batch in zines.batches(connection, BATCH):
                 valid = [zine for zine in batch if _is_valid(zine)]
-                await self._mirror(collection, valid)
+                await self._engine.upsert(collection, [document_of(zine) for zine in valid])
                 count += len(valid)
                 if progress:
                     progress(count)
@@ -136,14 +136,14 @@ class Index:
     async def _replay(self, connection: Connection, collection: str, change: int) -> int:
         """Index what has changed up to now. It does not chase a catalog that keeps changing."""
         goal = await zines.last_change(connection)
-        while change < goal and (batch := await zines.changed_after(connection, change, BATCH)):
+        while change < goal and (batch := await search_index.entries_after(connection, change, BATCH)):
             await self._mirror(collection, batch)
             change = batch[-1].change
         return change
 
-    async def _mirror(self, collection: str, batch: Sequence[Zine]) -> None:
-        await self._engine.upsert(collection, [document_of(zine) for zine in batch if zine.state == "live"])
-        await self._engine.delete(collection, [zine.serial for zine in batch if zine.state != "live"])
+    async def _mirror(self, collection: str, batch: Sequence[Entry]) -> None:
+        await self._engine.upsert(collection, [stored_document(e) for e in batch if e.state == "live"])
+        await self._engine.delete(collection, [e.serial for e in batch if e.state != "live"])
 
     async def _drop_unused(self, connection: Connection) -> None:
         """An alias holds no dot, so the pattern cannot take in another catalog's collections."""

@@ -39,6 +39,7 @@ UNSEARCHED_FIELDS = (
 
 FILING_LENGTH = 24
 _MOST_NUMBERS = 4
+_DESCRIBING = tuple(field for field in OTHER_FIELDS if field != "id")
 
 
 class Wording(Struct, frozen=True, gc=False):
@@ -58,8 +59,6 @@ class Wording(Struct, frozen=True, gc=False):
     others: str
 
 
-# The worker asks twice in short order: for the zine's row, and then for its document.
-@lru_cache(maxsize=4096)
 def wording_of(record: Record, publication: str) -> Wording:
     filing, name = _name(publication)
     exact = [name, _name(record.title)[1]]
@@ -79,7 +78,9 @@ def wording_of(record: Record, publication: str) -> Wording:
         titles=titles.split(" / "),
         makers=_new_words(_values(record, MAKER_FIELDS), seen),
         topics=_new_words(_values(record, TOPIC_FIELDS), seen),
-        others=_new_words(_values(record, OTHER_FIELDS) + numbers + _synonyms(record), seen),
+        others=_and_id(
+            _new_words(_values(record, _DESCRIBING) + numbers + _synonyms(record), seen), record.id
+        ),
     )
 
 
@@ -88,6 +89,17 @@ def words_of(record: Record, publication: str = "") -> str:
     wording = wording_of(record, publication or split_title(record.title)[0])
     levels = (" ".join(wording.keys), " / ".join(wording.titles), wording.makers, wording.topics)
     return f"{wording.filing}| {' | '.join(levels)} | {wording.others} "
+
+
+def words_with_id(words: str, union_id: str) -> str:
+    """The `words` of a record that had no ID, now that it has."""
+    return f"{_and_id(words, union_id)} "
+
+
+def wording_in(words: str) -> Wording:
+    """Read a `words` column back."""
+    filing, keys, titles, makers, topics, others = map(str.strip, words.split("|"))
+    return Wording(filing, keys.split(), titles.split(" / "), makers, topics, others)
 
 
 def terms_of(record: Record) -> list[str]:
@@ -139,6 +151,10 @@ def _synonyms(record: Record) -> list[str]:
         if (term := built_in(KEY_OF[field]).find(value)) and not is_stand_in(field, term.label)
         for name in (term.label, *term.variants)
     ]
+
+
+def _and_id(words: str, union_id: str) -> str:
+    return f"{words.rstrip()} {unstretch(union_id)}".strip()
 
 
 def _new_words(values: list[str], seen: set[str]) -> str:

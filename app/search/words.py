@@ -11,6 +11,8 @@ from functools import lru_cache
 
 from anyascii import anyascii
 
+from app.zinecore.text import ascii_words
+
 # Thai, Lao, Burmese, Khmer, kana, Han and Hangul, where spaces do not mark off the words to look for.
 UNSPACED = (
     "\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u30fa\u30fc"
@@ -26,7 +28,6 @@ _CHARACTER_WORD = re.compile(r"u[0-9a-f]{4,5}u")
 _STRETCHED = re.compile(r"([a-hj-wyz])\1\1+")
 _BEFORE_NUMBER = re.compile(r"\b(?:(?:no|nos|nr|num|number|iss|issue|v|vol|volume) ?){0,2}0*(?=\d)")
 _BETWEEN_NUMBERS = re.compile(r"(?<=\d) (?=\d)")
-_ASCII_FOLD = bytes(ord(c.lower()) if c.isascii() and c.isalnum() else 32 for c in map(chr, range(256)))
 
 
 def spell(text: str) -> str:
@@ -40,7 +41,7 @@ def spell(text: str) -> str:
 def split(text: str) -> list[str]:
     if not text.isascii():
         text = _BEYOND_ASCII.sub(lambda found: _in_ascii(found[0]), text)
-    return text.encode().translate(_ASCII_FOLD, b"'`").decode().split()
+    return ascii_words(text)
 
 
 @lru_cache(maxsize=1024)

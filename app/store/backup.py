@@ -4,6 +4,7 @@ from collections.abc import AsyncIterable, Callable, Coroutine, Sequence
 
 from msgspec import Struct
 
+from app.store import identities, jobs
 from app.store.database import Connection, Database, lock
 
 # A catalog that has only been started has rows in these.
@@ -19,7 +20,7 @@ class Table(Struct, frozen=True):
 
 async def tables(db: Connection) -> list[Table]:
     """Every table of this release, each after those that it refers to."""
-    from app.store.tables import Clock
+    from app.store.tables import metadata
 
     return [
         Table(
@@ -27,7 +28,7 @@ async def tables(db: Connection) -> list[Table]:
             tuple(str(column.name) for column in table.columns if column.computed is None),
             {str(c.name): await _next_id(db, table.name, c.name) for c in table.columns if c.identity},
         )
-        for table in Clock.metadata.sorted_tables
+        for table in metadata.sorted_tables
     ]
 
 
@@ -67,7 +68,8 @@ async def copy_in(db: Connection, table: Table, rows: AsyncIterable[bytes]) -> N
 
 async def keep_writers_out(db: Connection, chosen: Sequence[Table]) -> None:
     """Readers go on seeing the catalog as it was, until this transaction commits."""
-    await lock(db, "zines")
+    await jobs.keep_workers_out(db)
+    await lock(db, identities.WRITING)
     await db.execute(f"LOCK {', '.join(_quoted(table.name) for table in chosen)} IN EXCLUSIVE MODE")
 
 

@@ -90,14 +90,19 @@ async def snapshot(pool: Pool) -> AsyncIterator[Connection]:
         yield connection
 
 
-async def lock(connection: Connection, name: str) -> None:
+async def lock(connection: Connection, name: str, *, shared: bool = False) -> None:
     """Wait for the named lock, and hold it until the transaction ends."""
-    await connection.execute("SELECT pg_advisory_xact_lock($1)", number_for(name))
+    await connection.execute(f"SELECT pg_advisory_xact_lock{'_shared' * shared}($1)", number_for(name))
 
 
 async def try_lock(connection: Connection, name: str) -> bool:
     """Take the named lock until the transaction ends, unless someone else holds it."""
     return bool(await connection.fetchval("SELECT pg_try_advisory_xact_lock($1)", number_for(name)))
+
+
+async def use_indexes(connection: Connection) -> None:
+    """For a transaction on tables that can grow a thousandfold before Postgres next looks at them."""
+    await connection.execute("SET LOCAL enable_seqscan = off")
 
 
 def number_for(name: str) -> int:

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from msgspec import Struct
 
+from app.store import identities
 from app.store.database import Database, fetch, fetch_column, fetch_one, number_for
 from app.store.zines import Zine
 
@@ -56,7 +57,7 @@ async def settled_until(db: Database) -> datetime:
             WHERE locktype = 'advisory' AND granted AND (classid::bigint << 32 | objid::bigint) = $1
                 AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
         ))"""
-    moment: datetime = await db.fetchval(query, number_for("zines"))
+    moment: datetime = await db.fetchval(query, number_for(identities.WRITING))
     return moment
 
 

@@ -6,11 +6,14 @@ from typing import Literal, TypeVar
 
 from msgspec import Struct
 
-from app.store.database import Connection, fetch, lock, taking_new
+from app.store.database import Connection, fetch, lock, taking_new, use_indexes
 from app.zinecore.identifiers import State
 from app.zinecore.record import Record
 
 Table = Literal["zine", "series"]
+
+WRITING = "zines"
+"""The lock that `sole_writer` holds."""
 
 
 class Identity(Struct, frozen=True, gc=False):
@@ -62,9 +65,8 @@ async def sole_writer(db: Connection) -> AsyncIterator[Clock]:
 
     So two workers cannot mint two IDs for one zine, and changes commit in the order of their numbers.
     """
-    await lock(db, "zines")
-    # These tables can grow a thousandfold before Postgres next looks at them, and each query has its index.
-    await db.execute("SET LOCAL enable_seqscan = off")
+    await lock(db, WRITING)
+    await use_indexes(db)
     start = await db.fetchval("SELECT tick FROM clock")
     clock = Clock(start)
     yield clock

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from msgspec import Struct
 
-from app.store.database import Connection, Database, fetch, fetch_column, fetch_one
+from app.store.database import Connection, Database, fetch, fetch_column, fetch_one, lock
 from app.zinecore.record import Record
 
 Status = Literal["created", "updated", "unchanged", "rejected"]
@@ -199,3 +199,12 @@ async def report(db: Database, import_id: int, size: int = 5000) -> AsyncIterato
     while batch := await fetch(db, ReportLine, query, import_id, after, size):
         yield batch
         after = batch[-1].row
+
+
+async def take_turn(db: Connection, member_id: int) -> None:
+    """Wait for the member's other imports, and hold off the next until the transaction ends."""
+    await lock(db, f"import {member_id}")
+
+
+async def uncount_tries(db: Database) -> None:
+    await db.execute("UPDATE import SET attempts = 0 WHERE state = 'running' AND attempts > 0")

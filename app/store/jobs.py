@@ -5,16 +5,14 @@ from enum import IntEnum
 
 from msgspec import Struct
 
-from app.store.database import Connection, Database, fetch, fetch_column, fetch_one
+from app.store.database import Connection, Database, fetch, lock, use_indexes
 
 CHANNEL = "zineunion_work"
+_CLAIMING = "claim jobs"
 
 
 class Priority(IntEnum):
-    """Lowest first, so that a person who sent one record does not wait behind a whole file.
-
-    A job that a worker takes up goes ahead of both, one step below zero for each try.
-    """
+    """Lowest first, so that a person who sent one record does not wait behind a whole file."""
 
     INTERACTIVE = 0
     BULK = 1
@@ -23,14 +21,6 @@ class Priority(IntEnum):
 class Job(Struct, frozen=True, gc=False):
     id: int
     source_id: int
-
-
-class NextJob(Job, frozen=True, gc=False):
-    priority: int
-
-    @property
-    def tries(self) -> int:
-        return max(0, -self.priority)
 
 
 class SetAside(Struct, frozen=True):
@@ -57,35 +47,21 @@ async def wake_workers(db: Database) -> None:
     await db.execute(f"NOTIFY {CHANNEL}")
 
 
-async def next_in_line(db: Database) -> NextJob | None:
-    query = "SELECT id, source_id, priority FROM job WHERE error IS NULL ORDER BY priority, sort_key LIMIT 1"
-    return await fetch_one(db, NextJob, query)
-
-
-async def count_try(db: Connection, first: NextJob, limit: int) -> list[int]:
-    """Put the next jobs ahead of all others, so that they are what `claim` gives."""
-    # The queue can grow a thousandfold before Postgres next looks at it. A count that is lost does no harm.
-    await db.execute("SET LOCAL enable_seqscan = off; SET LOCAL synchronous_commit = off")
-    query = """UPDATE job SET priority = least(priority, 0) - 1
-               WHERE id = ANY(ARRAY(SELECT id FROM job WHERE error IS NULL AND priority = $1
-                                    ORDER BY sort_key LIMIT $2))
-               RETURNING id"""
-    return await fetch_column(db, query, first.priority, limit)
-
-
-async def uncount_try(db: Database, job_ids: Sequence[int]) -> None:
-    await db.execute("UPDATE job SET priority = priority + 1 WHERE id = ANY($1) AND priority < 0", job_ids)
-
-
-async def uncount_import_tries(db: Database) -> None:
-    await db.execute("UPDATE import SET attempts = 0 WHERE state = 'running' AND attempts > 0")
-
-
 async def claim(db: Connection, limit: int) -> list[Job]:
-    query = """SELECT id, source_id FROM job
-               WHERE error IS NULL AND priority = (SELECT min(priority) FROM job WHERE error IS NULL)
-               ORDER BY sort_key LIMIT $1 FOR UPDATE SKIP LOCKED"""
-    return await fetch(db, Job, query, limit)
+    """Hold the next jobs that no other worker has, all of one priority, until the transaction ends."""
+    await lock(db, _CLAIMING, shared=True)
+    await use_indexes(db)
+    query = """SELECT id, source_id FROM job WHERE error IS NULL AND priority = $1
+               ORDER BY sort_key LIMIT $2 FOR UPDATE SKIP LOCKED"""
+    for priority in Priority:
+        if claimed := await fetch(db, Job, query, priority, limit):
+            return claimed
+    return []
+
+
+async def keep_workers_out(db: Connection) -> None:
+    """Whoever deletes jobs calls this before `sole_writer`, for which a worker waits with its jobs held."""
+    await lock(db, _CLAIMING)
 
 
 async def finish(db: Connection, jobs: Sequence[Job]) -> None:
@@ -118,7 +94,12 @@ async def waiting(db: Database, up_to: int = 2**63 - 1) -> int:
     return count
 
 
-async def any_waiting(db: Database, source_ids: Sequence[int]) -> bool:
+async def any_waiting(db: Database) -> bool:
+    query = "SELECT id FROM job WHERE error IS NULL ORDER BY priority, sort_key LIMIT 1"
+    return await db.fetchval(query) is not None
+
+
+async def any_waiting_of(db: Database, source_ids: Sequence[int]) -> bool:
     query = "SELECT EXISTS (SELECT FROM job WHERE source_id = ANY($1) AND error IS NULL)"
     return bool(await db.fetchval(query, source_ids))
 

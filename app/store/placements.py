@@ -1,6 +1,6 @@
 """Where each source record has been placed, and how the worker finds its neighbours."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from msgspec import Struct
 
@@ -51,26 +51,26 @@ async def get(db: Connection, source_ids: Collection[int]) -> list[Placement]:
     )
 
 
-async def newest(db: Connection, source_ids: Collection[int]) -> list[Description]:
-    query = """SELECT s.id AS source_id, m.code AS member, internal_id,
-                      version, withdrawn, record, filled, holding
-               FROM source_record s JOIN member m ON m.id = s.member_id WHERE s.id = ANY($1)"""
-    return await fetch(db, Description, query, source_ids)
+async def newest_versions(db: Connection, source_ids: Collection[int]) -> dict[int, int]:
+    rows = await db.fetch("SELECT id, version FROM source_record WHERE id = ANY($1)", source_ids)
+    return {row[0]: row[1] for row in rows}
 
 
-async def as_placed(db: Connection, source_ids: Collection[int]) -> list[Description]:
-    """The versions that were placed, which a newer one may be waiting to replace."""
+async def described(db: Connection, versions: Mapping[int, int]) -> dict[int, Description]:
+    """The given version of each source record, whether or not a newer one has come."""
+    if not versions:
+        return {}
     query = """
         SELECT s.id AS source_id, m.code AS member, s.internal_id, v.*
-        FROM placement p JOIN source_record s ON s.id = p.source_id JOIN member m ON m.id = s.member_id,
-        LATERAL (
-            SELECT s.version, s.withdrawn, s.record, s.filled, s.holding WHERE s.version = p.version
+        FROM unnest($1::bigint[], $2::int[]) AS wanted (id, version)
+        JOIN source_record s USING (id) JOIN member m ON m.id = s.member_id, LATERAL (
+            SELECT s.version, s.withdrawn, s.record, s.filled, s.holding WHERE s.version = wanted.version
             UNION ALL
             SELECT version, withdrawn, record, filled, holding FROM source_version
-            WHERE s.version <> p.version AND source_id = s.id AND version = p.version
-        ) v
-        WHERE p.source_id = ANY($1)"""
-    return await fetch(db, Description, query, source_ids)
+            WHERE s.version <> wanted.version AND source_id = s.id AND version = wanted.version
+        ) v"""
+    found = await fetch(db, Description, query, list(versions), list(versions.values()))
+    return {description.source_id: description for description in found}
 
 
 async def neighbours(db: Connection, keys: Collection[int], series_ids: Collection[str]) -> set[int]:

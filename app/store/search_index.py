@@ -5,11 +5,36 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from app.store.database import Database, fetch_column, fetch_one
+from app.zinecore.identifiers import State
 
 
 class Position(Struct, frozen=True):
     collection: str
     change: int
+
+
+class Entry(Struct, frozen=True, gc=False):
+    """The columns of a zine that its document is made of."""
+
+    id: str
+    serial: int
+    state: State
+    series_id: str | None
+    sort_key: str
+    held_by: list[str]
+    year_from: int | None
+    year_to: int | None
+    words: str
+    terms: list[str]
+    change: int
+
+
+async def entries_after(db: Database, change: int, limit: int) -> list[Entry]:
+    """Of zines in any state, in the order of their changes."""
+    query = (
+        f"SELECT {', '.join(Entry.__struct_fields__)} FROM zine WHERE change > $1 ORDER BY change LIMIT $2"
+    )
+    return [Entry(*row) for row in await db.fetch(query, change, limit)]
 
 
 async def position(db: Database, alias: str) -> Position | None:

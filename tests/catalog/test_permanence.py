@@ -8,7 +8,7 @@ from app.catalog.catalog import open_catalog
 from app.catalog.check import check
 from app.catalog.errors import Gone, Moved
 from app.catalog.receiving import submit
-from app.catalog.resolving import resolve
+from app.catalog.resolving.turns import Turns
 from app.store import jobs, zines
 from tests.fixtures import ids_of, member, record, send, withdraw
 
@@ -128,7 +128,7 @@ async def test_the_catalog_does_not_depend_on_the_order_of_arrival(databases):
 async def test_two_workers_racing_on_one_zine_mint_one_id(catalog):
     for n in range(8):
         await submit.submit(catalog, await member(catalog, f"library-{n}"), record("1", issue="3"))
-    await asyncio.gather(*(resolve.resolve_next(catalog.pool, limit=1) for _ in range(8)))
+    await asyncio.gather(*(Turns(catalog.pool).take(limit=1) for _ in range(8)))
     assert await jobs.waiting(catalog.pool) == 0
     assert await catalog.pool.fetchval("SELECT count(*) FROM zine") == 1
 

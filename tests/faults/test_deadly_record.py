@@ -18,10 +18,10 @@ from tests.fixtures import member, record, send
 def work_and_die_on(url, deadly):
     place = resolve.resolve
 
-    async def crash(db, clock, changed):
+    async def crash(db, clock, changed, foreseen):
         if deadly in changed:
             os.kill(os.getpid(), signal.SIGKILL)
-        await place(db, clock, changed)
+        await place(db, clock, changed, foreseen)
 
     async def work():
         async with open_catalog(url) as catalog:
@@ -59,7 +59,7 @@ async def test_a_record_that_kills_the_worker_is_set_aside_and_blocks_no_other(u
 
 
 async def test_outages_do_not_count_against_a_record(unindexed, monkeypatch):
-    async def lose_connection(db, clock, changed):
+    async def lose_connection(db, clock, changed, foreseen):
         await db.execute("SELECT pg_terminate_backend(pg_backend_pid())")
 
     await queue(unindexed, 1)

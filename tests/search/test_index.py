@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from app.catalog.receiving import submit
-from app.catalog.resolving.resolve import resolve_next
+from app.catalog.resolving.turns import Turns
 from app.search import index
 from app.search.document import FIELDS, document_of
 from app.search.engine import Engine, SearchUnavailable
@@ -26,7 +26,7 @@ def dead_url():
 async def place(catalog, *records):
     """Make zines without indexing them."""
     await submit.submit(catalog, await member(catalog, "north"), list(records), fill=True)
-    while await resolve_next(catalog.pool):
+    while await Turns(catalog.pool).take():
         pass
 
 
@@ -64,7 +64,7 @@ async def test_old_words_and_facets_leave_the_index(catalog):
 async def test_a_stale_index_shows_nothing_of_a_withdrawn_zine(catalog):
     await send(catalog, "north", record("a"))
     await submit.withdraw(catalog, await member(catalog, "north"), "a")
-    await resolve_next(catalog.pool)
+    await Turns(catalog.pool).take()
     results = await catalog.searcher.search(Query("moth"))
     assert (results.engine, results.hits, results.facets["creator"]) == ("typesense", [], [])
     assert await catalog.searcher.suggest("moth") == []

@@ -9,14 +9,14 @@ from sqlalchemy.ext.asyncio import create_async_engine
 
 from app.catalog.catalog import open_catalog
 from app.store.schema import MIGRATIONS, revisions
-from app.store.tables import SQLModel
+from app.store.tables import metadata
 from app.zinecore.errors import CatalogError
 
 
 async def test_the_migrations_build_exactly_the_models(settings):
     def differences(connection):
         options = {"compare_type": True, "compare_server_default": True}
-        return compare_metadata(MigrationContext.configure(connection, opts=options), SQLModel.metadata)
+        return compare_metadata(MigrationContext.configure(connection, opts=options), metadata)
 
     url = settings.database_url
     engine = create_async_engine("postgresql+asyncpg://", async_creator=lambda: asyncpg.connect(url))

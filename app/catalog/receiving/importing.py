@@ -10,12 +10,12 @@ from app.catalog import membership, vocabularies
 from app.catalog.errors import Conflict, NotFound
 from app.catalog.receiving import intake, preview
 from app.catalog.receiving.internal_ids import name_rows
-from app.catalog.receiving.rows import Reporter, RowReader
+from app.catalog.receiving.rows import Partner, Reporter, RowReader
 from app.catalog.receiving.spool import Spool
 from app.formats.files import open_file
 from app.formats.reading import Reading
 from app.store import audit, imports, jobs, members, sources
-from app.store.database import Connection, Database, Pool, lock, transaction
+from app.store.database import Connection, Database, Pool, transaction
 from app.store.imports import ColumnReading, Import, Options, Outcome, Progress
 from app.store.jobs import Priority
 from app.store.members import Member
@@ -53,18 +53,19 @@ async def import_file(
     deleted: Collection[str] = (),
     progress: Reporter = lambda stage, done, total: None,
     queued_as: int | None = None,
+    partner: Partner | None = None,
 ) -> Import:
     """Store the rows and queue them for the worker. A dry run stores its report and nothing else.
 
     `deleted` are Internal IDs to withdraw as part of the import.
     """
     async with transaction(pool) as db:
-        await _take_turn(db, member)
+        await imports.take_turn(db, member.id)
         stored = await sources.all_stored(db, member.id)
         reading = await vocabularies.harmonised(db, reading)
         reader = RowReader(member, reading, stored)
         with Spool() as spool:
-            keys, on_bad_rows = await reader.read(spool, progress)
+            keys, on_bad_rows = await reader.read(spool, progress, partner)
             naming = await name_rows(db, keys, stored, spool)
             live = {key: old.id for key, old in stored.items() if not old.withdrawn}
             absent = live.keys() - naming.ids.values() - on_bad_rows if options.replace else set()
@@ -98,10 +99,17 @@ async def import_file(
         return await find(db, member, import_id)
 
 
+async def partners_reader(pool: Pool, member: Member, reading: Reading) -> RowReader:
+    """A reader like the one that `import_file` makes, for its `partner`."""
+    async with transaction(pool) as db:
+        stored = await sources.all_stored(db, member.id)
+        return RowReader(member, await vocabularies.harmonised(db, reading), stored)
+
+
 async def undo(pool: Pool, member: Member, import_id: int, actor: str) -> list[int]:
     """Take an import back, and give the source records that changed. Those edited since stay as they are."""
     async with transaction(pool) as db:
-        await _take_turn(db, member)
+        await imports.take_turn(db, member.id)
         state = (await find(db, member, import_id)).state
         if state != "done":
             raise Conflict(f"Import {import_id} is {state}, so there is nothing to undo.")
@@ -126,10 +134,6 @@ async def status(db: Database, member: Member, import_id: int) -> Import:
         total = max(waiting, counts["created"] + counts["updated"] + found.outcome.withdrawn)
         return structs.replace(found, state="matching", progress=Progress("Matching", total - waiting, total))
     return found
-
-
-async def _take_turn(db: Connection, member: Member) -> None:
-    await lock(db, f"import {member.id}")
 
 
 async def _remember_mapping(db: Connection, member: Member, options: Options, import_id: int) -> None:

@@ -1,7 +1,8 @@
 """A file's rows as drafts, and what each would do to the member's records."""
 
 import asyncio
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice
 
 from msgspec import structs
 
@@ -18,6 +19,9 @@ from app.zinecore.validation import InvalidRecord
 Reporter = Callable[[str, int, int | None], None]
 """Told the stage, the rows done and the rows in all."""
 
+Partner = Callable[[int], Sequence[Draft]]
+"""Another process that reads the same file. Given a stretch's number, it gives such drafts as it has."""
+
 _ROWS_AT_A_STRETCH = 100
 
 
@@ -27,26 +31,35 @@ class RowReader:
         self._reading = reading
         self._stored = stored
         self._signature = digest_of((reading.signature, member.defaults))[:12]
+        self._known = {old.raw_digest for old in stored.values() if self._is_current(old)}
         self._seen = set[str]()
 
-    async def read(self, spool: Spool, progress: Reporter) -> tuple[list[RowKey], set[str]]:
+    async def read(
+        self, spool: Spool, progress: Reporter, partner: Partner | None = None
+    ) -> tuple[list[RowKey], set[str]]:
         """Read the whole file. Gives the good rows, and the IDs on the bad ones."""
-        known = {old.raw_digest for old in self._stored.values() if self._is_current(old)}
         keys, on_bad_rows = [], set()
-        for row in self._reading.rows():
-            raw_digest = digest_of(row.cells)
-            parsed = Parsed(row, raw_digest) if raw_digest in known else self._parse(row, raw_digest)
-            spool.add(parsed)
-            if parsed.rejection:
-                on_bad_rows.add(row.internal_id)
-            else:
-                keys.append(RowKey(row.number, row.internal_id, raw_digest))
-            if len(spool) % _ROWS_AT_A_STRETCH == 0:
-                progress("Reading", len(spool), self._reading.expected_rows)
-                # In a worker, records that were posted meanwhile get their turn.
-                await asyncio.sleep(0)
+        for stretch, rows in self._stretches():
+            wants_help = partner and _is_partners(stretch) and not self._known.issuperset(d for _, d in rows)
+            offered = {d.raw_digest: d for d in partner(stretch)} if partner and wants_help else {}
+            for row, raw_digest in rows:
+                parsed = self._read(row, raw_digest, offered.get(raw_digest))
+                spool.add(parsed)
+                if parsed.rejection:
+                    on_bad_rows.add(row.internal_id)
+                else:
+                    keys.append(RowKey(row.number, row.internal_id, raw_digest))
+            progress("Reading", len(spool), self._reading.expected_rows)
+            # In a worker, records that were posted meanwhile get their turn.
+            await asyncio.sleep(0)
         progress("Reading", len(spool), len(spool))
         return keys, on_bad_rows
+
+    def partners_share(self) -> Iterator[tuple[int, list[Draft]]]:
+        """What a `Partner` gives, stretch by stretch."""
+        for stretch, rows in self._stretches():
+            if _is_partners(stretch):
+                yield stretch, [draft for row, digest in rows if (draft := self._read(row, digest).draft)]
 
     def judge(self, batch: Sequence[Parsed], naming: Naming) -> tuple[list[ReportLine], list[Draft]]:
         """A report line for each row, and the drafts of those that say something new."""
@@ -67,6 +80,18 @@ class RowReader:
                 remarks += draft.notes
             lines.append(ReportLine(row.number, status, internal_id, message="; ".join(remarks)))
         return lines, drafts
+
+    def _stretches(self) -> Iterator[tuple[int, list[tuple[Row, str]]]]:
+        rows = ((row, digest_of(row.cells)) for row in self._reading.rows())
+        return enumerate(iter(lambda: list(islice(rows, _ROWS_AT_A_STRETCH)), []))
+
+    def _read(self, row: Row, raw_digest: str, offered: Draft | None = None) -> Parsed:
+        if raw_digest in self._known:
+            return Parsed(row, raw_digest)
+        # The file or the member's settings may have changed between the partner's look and ours.
+        if offered and (offered.read_with, offered.given_id) == (self._signature, row.internal_id):
+            return Parsed(row, raw_digest, offered)
+        return self._parse(row, raw_digest)
 
     def _is_current(self, old: Stored) -> bool:
         return old.read_with == self._signature and not old.withdrawn
@@ -98,3 +123,7 @@ class RowReader:
         except InvalidRecord as error:
             return Parsed(row, raw_digest, rejection=str(error))
         return Parsed(row, raw_digest, draft)
+
+
+def _is_partners(stretch: int) -> bool:
+    return stretch % 2 == 1

@@ -1,11 +1,13 @@
 """The stored form of a zine and of a series, from their source records."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+
+from msgspec import structs
 
 from app.catalog.resolving.neighbourhood import Neighbour
 from app.matching.canonical import Witness, derive
-from app.search.terms import terms_of, words_of
+from app.search.terms import terms_of, words_of, words_with_id
 from app.store.database import digest_of
 from app.store.identities import ZineRow
 from app.zinecore.dates import year_range
@@ -13,12 +15,11 @@ from app.zinecore.designation import natural_key
 from app.zinecore.validation import validate
 
 
-def zine_row(
-    union_id: str, serial: int, change: int, series_id: str, sources: Sequence[Neighbour]
-) -> ZineRow:
+def zine_draft(sources: Sequence[Neighbour]) -> ZineRow:
+    """All of a zine's row that follows from its records alone. `zine_row` adds its IDs."""
     descriptions = sorted((n.description for n in sources), key=lambda d: (d.member, d.internal_id))
     witnesses = [Witness(d.member, d.internal_id, d.record, d.filled) for d in descriptions]
-    record = derive(witnesses).replace(id=union_id)
+    record = derive(witnesses)
     validate(record)
     years = [span for date in record.date if (span := year_range(date))]
     publication = publication_title(sources)
@@ -26,12 +27,11 @@ def zine_row(
     sort_key = natural_key(record.issue_designation, record.date[0])
     holdings = [(d.member, d.internal_id, d.holding) for d in descriptions]
     return ZineRow(
-        id=union_id,
-        serial=serial,
+        id="",
+        serial=0,
         state="live",
         merged_into=None,
-        change=change,
-        series_id=series_id,
+        change=0,
         record=record,
         publication=publication,
         is_run=is_run,
@@ -41,11 +41,26 @@ def zine_row(
         year_to=max((last for _, last in years), default=None),
         words=words_of(record, publication),
         terms=terms_of(record),
-        digest=digest_of((record, series_id, publication, is_run, sort_key, years, holdings)),
+        digest=digest_of((record, publication, is_run, sort_key, holdings)),
     )
 
 
-def publication_title(sources: Iterable[Neighbour]) -> str:
+def zine_row(draft: ZineRow, union_id: str, serial: int, change: int, series_id: str) -> ZineRow:
+    return structs.replace(
+        draft,
+        id=union_id,
+        serial=serial,
+        change=change,
+        series_id=series_id,
+        record=structs.replace(draft.record, id=union_id),
+        words=words_with_id(draft.words, union_id),
+        digest=draft.digest + series_id,
+    )
+
+
+def publication_title(sources: Sequence[Neighbour]) -> str:
     """The title that most of the records use, and of those the shortest."""
+    if len(sources) == 1:
+        return sources[0].publication
     votes = Counter(n.publication for n in sources)
     return min(votes, key=lambda title: (-votes[title], len(title), title.isupper(), title))

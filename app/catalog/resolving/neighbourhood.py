@@ -4,11 +4,12 @@ The matcher never joins records that no chain of blocking keys connects. Cluster
 neighbourhood therefore gives what clustering the whole catalog would, whatever the order of arrival.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from msgspec import Struct
 
 from app.catalog.evidence import keys_of, stated_features
+from app.catalog.pacing import paced
 from app.catalog.publishing import Redactor, redactor_in_force
 from app.catalog.resolving.standing import NO_STANDING, Standing, after_edit, standing_of
 from app.matching.features import Features, features_of
@@ -31,17 +32,18 @@ class Neighbour(Struct, frozen=True, gc=False):
     standing: Standing
 
 
-_Placed = tuple[Description, Placement]
+class Gathering(Struct, frozen=True):
+    neighbours: dict[int, Neighbour]
+    """The changed records in their newest versions, and the others as they were placed."""
+    decisions: list[Decision]
+    redactor: Redactor
 
 
-async def gather(db: Connection, changed: Collection[int]) -> tuple[dict[int, Neighbour], list[Decision]]:
-    """The changed records in their newest versions, their neighbours as placed, and the decisions on them."""
+async def gather(db: Connection, changed: Collection[int], earlier: Gathering | None = None) -> Gathering:
+    """A neighbour that is as it was in an `earlier` gathering for these records is the very same object."""
     redactor = await redactor_in_force(db)
-    placed = await _load_placed(db, changed)
-    found = {
-        description.source_id: _neighbour(description, placed.get(description.source_id), redactor)
-        for description in await placements.newest(db, changed)
-    }
+    loader = _Loader(db, redactor, earlier.neighbours if earlier and earlier.redactor is redactor else {})
+    found = await loader.newest(changed)
     # A record that returns can claim an ID that others have held since.
     claims = [n.standing for n in found.values() if n.placed]
     series = await placements.series_behind(
@@ -64,30 +66,54 @@ async def gather(db: Connection, changed: Collection[int]) -> tuple[dict[int, Ne
             reached.update(decision.left_sources, decision.right_sources)
         followed_keys |= keys
         followed_series |= series
-        newcomers = await _load_placed(db, reached - found.keys())
-        frontier = {key: _neighbour(before[0], before, redactor) for key, before in newcomers.items()}
+        frontier = await loader.as_placed(reached - found.keys())
         found |= frontier
-    return found, [decided[number] for number in sorted(decided)]
+    return Gathering(found, [decided[number] for number in sorted(decided)], redactor)
 
 
-async def _load_placed(db: Connection, source_ids: Collection[int]) -> dict[int, _Placed]:
-    placed = {p.source_id: p for p in await placements.get(db, source_ids)} if source_ids else {}
-    descriptions = await placements.as_placed(db, list(placed)) if placed else []
-    return {
-        description.source_id: (description, placed[description.source_id]) for description in descriptions
-    }
+class _Loader:
+    def __init__(self, db: Connection, redactor: Redactor, known: Mapping[int, Neighbour]) -> None:
+        self._db, self._redactor, self._known = db, redactor, known
+
+    async def newest(self, source_ids: Collection[int]) -> dict[int, Neighbour]:
+        versions = await placements.newest_versions(self._db, source_ids)
+        return await self._load(versions, await self._placements(source_ids), changed=True)
+
+    async def as_placed(self, source_ids: Collection[int]) -> dict[int, Neighbour]:
+        placed = await self._placements(source_ids)
+        return await self._load({key: p.version for key, p in placed.items()}, placed, changed=False)
+
+    async def _placements(self, source_ids: Collection[int]) -> dict[int, Placement]:
+        return {p.source_id: p for p in await placements.get(self._db, source_ids)} if source_ids else {}
+
+    async def _load(
+        self, versions: Mapping[int, int], placed: Mapping[int, Placement], *, changed: bool
+    ) -> dict[int, Neighbour]:
+        found = {
+            key: known
+            for key, version in versions.items()
+            if (known := self._known.get(key))
+            and (known.description.version, known.placed) == (version, placed.get(key))
+        }
+        wanted = {key: version for key, version in versions.items() if key not in found}
+        edited = {key: p.version for key, p in placed.items() if wanted.get(key, p.version) != p.version}
+        before = await placements.described(self._db, edited)
+        async for key, now in paced((await placements.described(self._db, wanted)).items()):
+            found[key] = _neighbour(now, before.get(key, now), placed.get(key), self._redactor, changed)
+        return {key: found[key] for key in versions if key in found}
 
 
-def _neighbour(now: Description, before: _Placed | None, redactor: Redactor) -> Neighbour:
+def _neighbour(
+    now: Description, was: Description, placed: Placement | None, redactor: Redactor, changed: bool
+) -> Neighbour:
     features = stated_features(now.record, now.filled)
-    was, placed = before or (now, None)
     standing = standing_of(placed) if placed else NO_STANDING
-    if was.record != now.record:
+    if was is not now and was.record != now.record:
         standing = after_edit(standing, unfill(was.record, was.filled), features)
 
     shown = None if now.withdrawn else redactor.publish(now.source_id, now)
     if shown is None:
         return Neighbour(now, False, "", features, (), placed, standing)
-    keys = placed.keys if placed and was is now else keys_of(features)
+    keys = placed.keys if placed and not changed else keys_of(features)
     publication = (features if shown is now else features_of(shown.record)).publication
     return Neighbour(shown, True, publication, features, keys, placed, standing)

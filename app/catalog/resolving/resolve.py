@@ -1,57 +1,27 @@
-"""Place changed source records: match them, assign IDs, and derive the zines."""
+"""Place changed source records: match them, assign IDs, and store the zines."""
 
-import logging
 from collections.abc import Collection, Mapping, Sequence
 
 from app.catalog.resolving.derive import publication_title, zine_row
-from app.catalog.resolving.neighbourhood import Neighbour, gather
-from app.catalog.resolving.rulings import rulings_of
+from app.catalog.resolving.neighbourhood import Neighbour
+from app.catalog.resolving.outlook import Outlook, look
 from app.catalog.resolving.succession import Succession, settle
-from app.matching.clustering import cluster
 from app.matching.permanence import Claims, renew
-from app.store import doubts, identities, jobs, placements
-from app.store.database import OUTAGES, Connection, Pool, transaction
+from app.store import doubts, identities, placements
+from app.store.database import Connection
 from app.store.identities import Clock, SeriesRow, ZineIdentity, ZineRow
-from app.store.jobs import Job
 from app.store.placements import Placement
-
-log = logging.getLogger(__name__)
 
 BATCH = 1000
 """Large enough to spread the cost of a round trip, small enough that a POST never waits long."""
 
 
-async def resolve_next(pool: Pool, limit: int = BATCH) -> int:
-    """Work one batch of the queue, and say how many jobs that was."""
-    async with transaction(pool) as db, identities.sole_writer(db) as clock:
-        claimed = await jobs.claim(db, limit)
-        if claimed:
-            await _work(db, clock, claimed)
-    return len(claimed)
-
-
-async def _work(db: Connection, clock: Clock, batch: Sequence[Job]) -> None:
-    """Halve a batch that fails until the record at fault is found, so that it blocks no other."""
-    try:
-        async with db.transaction():
-            await resolve(db, clock, {job.source_id for job in batch})
-            await jobs.finish(db, batch)
-    except OUTAGES:
-        raise
-    except Exception as error:
-        if len(batch) == 1:
-            log.exception("source record %d is set aside", batch[0].source_id)
-            await jobs.set_aside(db, batch[0], f"{type(error).__name__}: {error}"[:500])
-        else:
-            await _work(db, clock, batch[: len(batch) // 2])
-            await _work(db, clock, batch[len(batch) // 2 :])
-
-
-async def resolve(db: Connection, clock: Clock, changed: Collection[int]) -> None:
+async def resolve(
+    db: Connection, clock: Clock, changed: Collection[int], foreseen: Outlook | None = None
+) -> None:
     """Cluster the neighbourhood of the changed records anew, and store what differs."""
-    neighbours, decided = await gather(db, changed)
-    live = {key: n for key, n in neighbours.items() if n.is_live}
-    clustering = cluster({key: n.features for key, n in live.items()}, rulings_of(decided))
+    outlook = await look(db, changed, foreseen)
+    neighbours, clustering = outlook.gathering.neighbours, outlook.clustering()
     await doubts.replace(db, list(neighbours), clustering.doubts)
     series_clusters = [[key for zine in series for key in zine] for series in clustering.series]
     zine_clusters = [zine for series in clustering.series for zine in series]
@@ -90,13 +60,13 @@ async def resolve(db: Connection, clock: Clock, changed: Collection[int]) -> Non
 
     stirred = moved.union(changed)
     touched = {p.zine_id for key in stirred for p in (after.get(key), placed.get(key)) if p}
-    await _save_series(db, series, [[live[key] for key in keys] for keys in series_clusters])
+    await _save_series(db, series, [[neighbours[key] for key in keys] for keys in series_clusters])
     await _save_zines(
         db,
         clock,
         zines,
         {
-            estate[0]: (in_series[keys[0]][0], [live[key] for key in keys])
+            estate[0]: (in_series[keys[0]][0], outlook.draft_of(keys))
             for keys, estate in zip(zine_clusters, zines.estates, strict=True)
             if estate[0] in touched
         },
@@ -132,12 +102,12 @@ async def _save_zines(
     db: Connection,
     clock: Clock,
     succession: Succession[ZineIdentity],
-    touched: Mapping[str, tuple[str, Sequence[Neighbour]]],
+    touched: Mapping[str, tuple[str, ZineRow]],
 ) -> None:
     before = succession.before
     rows = []
-    for union_id, (series_id, sources) in touched.items():
-        row = zine_row(union_id, succession.serials[union_id], clock.tick(), series_id, sources)
+    for union_id, (series_id, draft) in touched.items():
+        row = zine_row(draft, union_id, succession.serials[union_id], clock.tick(), series_id)
         if union_id not in before or before[union_id].digest != row.digest:
             rows.append(row)
     rows += [

@@ -1,53 +1,114 @@
-"""Working the queue so that a record that kills the process outright is found, and blocks no other.
+"""Working the queue so that a record that cannot be placed is found, and blocks no other.
 
-An exception is caught and its batch halved in `resolve`. A crash leaves nobody to do that, so each
-try is counted in Postgres before it begins, and a batch that was tried before is tried in smaller parts.
+A batch that raises is halved until the record is alone. A crash leaves nobody to do that, so each attempt
+is noted in Postgres before it begins, and jobs that a worker has died of are tried in smaller batches.
 """
 
+import asyncio
 import logging
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from app.catalog.resolving import resolve
-from app.store import jobs
-from app.store.database import OUTAGES, Pool, lock, transaction
+from app.catalog.resolving.outlook import Outlook, foresee
+from app.store import attempts, identities, jobs
+from app.store.database import OUTAGES, Connection, Pool, transaction
+from app.store.identities import Clock
+from app.store.jobs import Job
 
 log = logging.getLogger(__name__)
 
-# By the number of tries so far. One death is most likely no fault of the batch.
+# By the number of deaths so far. One is most likely no fault of the batch.
 _BATCH_SIZES = (resolve.BATCH, resolve.BATCH, 32, 1, 1)
+_WORTH_FORESEEING = 20
+_PAUSE_SECONDS = 0.02
 
 
 class Turns:
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
-        self._in_hand: list[int] = []
+        self._attempt: int | None = None
 
-    async def take(self) -> int:
-        """Work one batch of the queue, and say how many jobs that was."""
-        if await jobs.next_in_line(self._pool) is None:
+    async def take(self, limit: int = resolve.BATCH) -> int:
+        """Work one batch of the jobs that no other worker has, and say how many jobs that was."""
+        await self._take_back_attempt()
+        if not await jobs.any_waiting(self._pool):
             return 0
-        async with transaction(self._pool) as turn:
-            await lock(turn, "work the queue")
-            await self._put_back()
-            if (first := await jobs.next_in_line(turn)) is None:
-                return 0
-            if first.tries >= len(_BATCH_SIZES):
-                log.error("source record %d is set aside: it stops the worker", first.source_id)
-                await jobs.set_aside(turn, first, f"The worker died {first.tries} times while placing it.")
-                return 1
-            try:
-                async with transaction(self._pool) as db:
-                    self._in_hand = await jobs.count_try(db, first, _BATCH_SIZES[first.tries])
-                done = await resolve.resolve_next(self._pool)
-            except BaseException:
-                with suppress(*OUTAGES):
-                    await self._put_back()
-                raise
-            self._in_hand = []
-            return done
+        try:
+            async with transaction(self._pool) as db:
+                done = await self._take(db, limit)
+        except BaseException:
+            with suppress(*OUTAGES):
+                await self._take_back_attempt()
+            raise
+        self._attempt = None
+        return done
 
-    async def _put_back(self) -> None:
-        """A try that we lived through, such as one cut short by an outage or Ctrl-C, does not count."""
-        if self._in_hand:
-            await jobs.uncount_try(self._pool, self._in_hand)
-            self._in_hand = []
+    async def take_or_wait(self, limit: int = resolve.BATCH) -> None:
+        """For a caller that knows of waiting jobs, which may all be in other hands."""
+        if not await self.take(limit):
+            await asyncio.sleep(_PAUSE_SECONDS)
+
+    async def _take(self, db: Connection, limit: int) -> int:
+        claimed = await jobs.claim(db, limit)
+        if not claimed:
+            return 0
+        deaths = await attempts.deaths(db, claimed)
+        if (count := deaths.get(claimed[0].id, 0)) >= len(_BATCH_SIZES):
+            log.error("source record %d is set aside: it stops the worker", claimed[0].source_id)
+            await jobs.set_aside(db, claimed[0], f"The worker died {count} times while placing it.")
+            await attempts.clear_settled(db)
+            return 1
+        batch = _safe_share(claimed, deaths)
+        self._attempt = await attempts.begin(self._pool, batch)
+        foreseen = await _foresee(db, batch)
+        async with identities.sole_writer(db) as clock:
+            await _work(db, clock, batch, foreseen)
+        await attempts.end(db, self._attempt)
+        if deaths:
+            await attempts.clear_settled(db)
+        return len(batch)
+
+    async def _take_back_attempt(self) -> None:
+        """One that we lived through, such as one cut short by an outage or Ctrl-C, does not count."""
+        if self._attempt is not None:
+            await attempts.end(self._pool, self._attempt)
+            self._attempt = None
+
+
+def _safe_share(claimed: Sequence[Job], deaths: Mapping[int, int]) -> Sequence[Job]:
+    """The longest run from the start that is no larger than any of its jobs allows."""
+    most = len(claimed)
+    for count, job in enumerate(claimed):
+        most = min(most, _BATCH_SIZES[min(deaths.get(job.id, 0), len(_BATCH_SIZES) - 1)])
+        if count >= most:
+            return claimed[:count]
+    return claimed
+
+
+async def _foresee(db: Connection, batch: Sequence[Job]) -> Outlook | None:
+    if len(batch) < _WORTH_FORESEEING:
+        return None
+    try:
+        async with db.transaction():
+            return await foresee(db, {job.source_id for job in batch})
+    except OUTAGES:
+        raise
+    except Exception:
+        return None  # `_work` meets the fault again, and finds the record.
+
+
+async def _work(db: Connection, clock: Clock, batch: Sequence[Job], foreseen: Outlook | None = None) -> None:
+    try:
+        async with db.transaction():
+            await resolve.resolve(db, clock, {job.source_id for job in batch}, foreseen)
+            await jobs.finish(db, batch)
+    except OUTAGES:
+        raise
+    except Exception as error:
+        if len(batch) == 1:
+            log.exception("source record %d is set aside", batch[0].source_id)
+            await jobs.set_aside(db, batch[0], f"{type(error).__name__}: {error}"[:500])
+        else:
+            await _work(db, clock, batch[: len(batch) // 2])
+            await _work(db, clock, batch[len(batch) // 2 :])

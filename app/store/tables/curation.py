@@ -1,0 +1,104 @@
+"""What curators and operators have decided, or have yet to."""
+
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.dialects.postgresql import ARRAY, JSON
+from sqlmodel import SQLModel
+
+from app.store.tables.columns import Key, Moment, belongs_to, column, serial
+
+
+class Decision(SQLModel, table=True):
+    """A curator's word on two sets of source records. The IDs are those that they went by then."""
+
+    __table_args__ = (
+        sa.Index("decision_left_idx", "left_sources", postgresql_using="gin"),
+        sa.Index("decision_right_idx", "right_sources", postgresql_using="gin"),
+    )
+
+    id: int = serial()
+    action: str = column(sa.Text)
+    level: str = column(sa.Text)
+    left_id: str = column(Key)
+    right_id: str = column(Key)
+    left_sources: list[int] = column(ARRAY(sa.BigInteger))
+    right_sources: list[int] = column(ARRAY(sa.BigInteger))
+    reason: str = column(sa.Text)
+    decided_by: str = column(sa.Text)
+    decided_at: datetime = column(Moment, default="now()")
+    undone_by: str | None = column(sa.Text, null=True)
+    undone_at: datetime | None = column(Moment, null=True)
+
+
+class Doubt(SQLModel, table=True):
+    """The review queue: two clusters that may be one, each named by one of its records."""
+
+    left_source: int = belongs_to("source_record.id", primary_key=True)
+    right_source: int = belongs_to("source_record.id", primary_key=True, index=True)
+    level: str = column(sa.Text, primary_key=True)
+    score: float = column(sa.Double)
+
+
+class Redaction(SQLModel, table=True):
+    """Words that a curator has taken out of public view. The libraries' records keep them."""
+
+    id: int = serial()
+    kind: str = column(sa.Text)
+    name: str = column(sa.Text)
+    replacement: str = column(sa.Text)
+    whole_name_only: bool = column(sa.Boolean)
+    field: str = column(sa.Text)
+    within: str = column(Key)
+    reach: dict[str, Any] = column(JSON)
+    reason: str = column(sa.Text)
+    made_by: str = column(sa.Text)
+    made_at: datetime = column(Moment, default="now()")
+    lifted_by: str | None = column(sa.Text, null=True)
+    lifted_at: datetime | None = column(Moment, null=True)
+
+
+class ReaderRequest(SQLModel, table=True):
+    """Someone asks the curators to correct or remove a zine."""
+
+    __tablename__ = "reader_request"
+
+    id: int = serial()
+    union_id: str = column(Key)
+    kind: str = column(sa.Text)
+    message: str = column(sa.Text)
+    contact: str = column(sa.Text)
+    sent_at: datetime = column(Moment, default="now()")
+
+
+class AuditEntry(SQLModel, table=True):
+    """A privileged act. It names IDs and never a zine's words, which may have to be taken out."""
+
+    __tablename__ = "audit_entry"
+
+    id: int = serial()
+    at: datetime = column(Moment, default="now()")
+    actor: str = column(sa.Text)
+    action: str = column(sa.Text)
+    subject: str = column(sa.Text)
+
+
+class LoadedVocabulary(SQLModel, table=True):
+    """An operator's vocabulary, which takes the place of the one in `vocab/` with the same key."""
+
+    __tablename__ = "loaded_vocabulary"
+
+    key: str = column(Key, primary_key=True)
+    digest: str = column(sa.Text)
+    content: dict[str, Any] = column(JSON)
+    loaded_at: datetime = column(Moment, default="now()")
+
+
+class Authority(SQLModel, table=True):
+    """The authority URI of a maker or a subject. `key` is the name as it is compared."""
+
+    kind: str = column(Key, primary_key=True)
+    key: str = column(Key, primary_key=True)
+    label: str = column(sa.Text)
+    uri: str = column(sa.Text)

@@ -1,0 +1,57 @@
+"""The libraries, and how they get in."""
+
+from datetime import datetime
+
+import sqlalchemy as sa
+from sqlalchemy.dialects.postgresql import JSON
+from sqlmodel import SQLModel
+
+from app.store.tables.columns import Key, Moment, belongs_to, column, serial
+
+
+class Member(SQLModel, table=True):
+    id: int = serial(sa.Integer)
+    code: str = column(Key, unique=True)
+    name: str = column(sa.Text)
+    place: str = column(sa.Text, default="''")
+    url: str = column(sa.Text, default="''")
+    visiting: str = column(sa.Text, default="''")
+    defaults: dict[str, list[str]] = column(JSON)
+    mapping: dict[str, list[str]] = column(JSON)
+    joined_at: datetime = column(Moment, default="now()")
+
+
+class ApiKey(SQLModel, table=True):
+    __tablename__ = "api_key"
+
+    id: str = column(Key, primary_key=True)
+    digest: str = column(Key, unique=True)
+    role: str = column(sa.Text)
+    member_id: int | None = belongs_to("member.id", sa.Integer, null=True)
+    label: str = column(sa.Text)
+    created_at: datetime = column(Moment, default="now()")
+    revoked_at: datetime | None = column(Moment, null=True)
+
+
+class WebSession(SQLModel, table=True):
+    """A browser that has signed in with a key. It ends when the key is revoked."""
+
+    __tablename__ = "web_session"
+
+    digest: str = column(Key, primary_key=True)
+    key_id: str = belongs_to("api_key.id", Key)
+    expires_at: datetime = column(Moment)
+
+
+class Feed(SQLModel, table=True):
+    """A member's OAI-PMH feed. `since` is the `from` of the next harvest, by the feed's own clock."""
+
+    member_id: int = belongs_to("member.id", sa.Integer, primary_key=True)
+    url: str = column(sa.Text)
+    metadata_prefix: str = column(sa.Text)
+    set_spec: str = column(sa.Text)
+    every_hours: float | None = column(sa.Double, null=True)
+    since: str | None = column(sa.Text, null=True)
+    due_at: datetime | None = column(Moment, null=True)
+    harvested_at: datetime | None = column(Moment, null=True)
+    error: str | None = column(sa.Text, null=True)

@@ -1,0 +1,110 @@
+"""What the worker makes of the source records."""
+
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.dialects.postgresql import ARRAY, JSON
+from sqlmodel import SQLModel
+
+from app.store.tables.columns import Key, Moment, Texts, belongs_to, column, partial_index, serial
+
+
+class Job(SQLModel, table=True):
+    """A source record that waits for the worker. One with an error has been set aside."""
+
+    __table_args__ = (partial_index("job_turn_idx", "priority", "sort_key", where="error IS NULL"),)
+
+    id: int = serial()
+    source_id: int = column(sa.BigInteger, index=True)
+    priority: int = column(sa.SmallInteger)
+    sort_key: str = column(Key)
+    error: str | None = column(sa.Text, null=True)
+    queued_at: datetime = column(Moment, default="now()")
+
+
+class Attempt(SQLModel, table=True):
+    """A batch of jobs that a worker has begun. The row goes when it ends, unless the worker dies."""
+
+    id: int = serial()
+    job_ids: list[int] = column(ARRAY(sa.BigInteger))
+
+
+class Placement(SQLModel, table=True):
+    """Where the worker put one version of a source record, and the IDs that the record has held.
+
+    It is apart from `source_record` so that the worker and an import never wait for each other's rows.
+    """
+
+    source_id: int = belongs_to("source_record.id", primary_key=True)
+    version: int = column(sa.Integer)
+    zine_id: str | None = column(Key, null=True, index=True)
+    series_id: str | None = column(Key, null=True, index=True)
+    keys: list[int] = column(ARRAY(sa.BigInteger))
+    zine_claims: dict[str, int] = column(JSON)
+    series_claims: dict[str, int] = column(JSON)
+    past: list[dict[str, Any]] = column(JSON)
+    taken_down: bool = column(sa.Boolean)
+
+
+class BlockingKey(SQLModel, table=True):
+    __tablename__ = "blocking_key"
+
+    key: int = column(sa.BigInteger, primary_key=True)
+    source_id: int = column(sa.BigInteger, primary_key=True)
+
+
+class Series(SQLModel, table=True):
+    __table_args__ = (partial_index("series_merged_idx", "merged_into", where="merged_into IS NOT NULL"),)
+
+    id: str = column(Key, primary_key=True)
+    serial: int = column(sa.BigInteger)
+    state: str = column(sa.Text)
+    merged_into: str | None = column(Key, null=True)
+    title: str = column(sa.Text, default="''")
+
+
+class Zine(SQLModel, table=True):
+    """Every Union ID ever minted. One that is merged or withdrawn keeps its row and loses its words.
+
+    `once_held_by` has the members that held it and no longer do, whose harvesters must hear of that.
+    """
+
+    __table_args__ = (partial_index("zine_merged_idx", "merged_into", where="merged_into IS NOT NULL"),)
+
+    id: str = column(Key, primary_key=True)
+    serial: int = column(sa.BigInteger, unique=True)
+    state: str = column(sa.Text)
+    merged_into: str | None = column(Key, null=True)
+    series_id: str | None = column(Key, null=True, index=True)
+    record: dict[str, Any] = column(JSON)
+    publication: str = column(sa.Text)
+    is_run: bool = column(sa.Boolean)
+    sort_key: str = column(Key)
+    held_by: list[str] = column(Texts)
+    once_held_by: list[str] = column(Texts, default="'{}'")
+    year_from: int | None = column(sa.SmallInteger, null=True)
+    year_to: int | None = column(sa.SmallInteger, null=True)
+    words: str = column(sa.Text)
+    terms: list[str] = column(Texts)
+    digest: str = column(sa.Text)
+    change: int = column(sa.BigInteger, unique=True)
+    updated_at: datetime = column(Moment, default="clock_timestamp()", index=True)
+
+
+class Clock(SQLModel, table=True):
+    """One row. Only one transaction at a time changes zines, so its ticks commit in order."""
+
+    id: bool = column(sa.Boolean, default="true", primary_key=True)
+    tick: int = column(sa.BigInteger)
+    live_zines: int = column(sa.BigInteger, default="0")
+
+
+class SearchIndex(SQLModel, table=True):
+    """The Typesense collection behind an alias, and the last change that it holds."""
+
+    __tablename__ = "search_index"
+
+    alias: str = column(Key, primary_key=True)
+    collection: str = column(sa.Text)
+    change: int = column(sa.BigInteger)
