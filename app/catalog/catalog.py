@@ -3,12 +3,16 @@
 from collections.abc import AsyncIterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from app.search.engine import Engine
 from app.search.index import Index
-from app.search.searcher import Searcher
 from app.store.database import Pool, connect
 from app.store.schema import migrate
+
+if TYPE_CHECKING:
+    from app.search.searcher import Searcher
 
 
 @dataclass(frozen=True)
@@ -18,7 +22,12 @@ class Catalog:
     pool: Pool
     engine: Engine | None
     index: Index | None
-    searcher: Searcher
+
+    @cached_property
+    def searcher(self) -> "Searcher":
+        from app.search.searcher import Searcher
+
+        return Searcher(self.pool, self.engine)
 
 
 @asynccontextmanager
@@ -34,4 +43,4 @@ async def open_catalog(
             engine = Engine(typesense_urls, typesense_api_key, alias)
             stack.push_async_callback(engine.close)
             index = Index(pool, engine)
-        yield Catalog(pool, engine, index, Searcher(pool, engine))
+        yield Catalog(pool, engine, index)

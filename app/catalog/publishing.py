@@ -149,8 +149,10 @@ def all_text(said: Said) -> str:
 def _edited(said: Said, edit: Edit) -> Said:
     changes: dict[str, Any] = {}
     for field in said.record.__struct_fields__:
+        if not getattr(said.record, field):
+            continue
         values = said.record.values(field)
-        edited = tuple(edit(field, value)[: _LONGEST[field]].strip() for value in values)
+        edited = tuple([edit(field, value)[: _LONGEST[field]].strip() for value in values])
         if edited != tuple(map(str.strip, values)):
             changes[field] = tuple(dict.fromkeys(filter(None, edited))) if field in REPEATABLE else edited[0]
     shelving: dict[str, Any] = {

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _LEAST_BYTES = 50_000
 # Room for several stretches, so that neither process waits for the other at each.
 _PIPE_BYTES = 1 << 20
+_SECONDS_TO_STOP = 5
 
 
 class Assistant:
@@ -53,6 +54,15 @@ class Assistant:
         self._drafts.close()
         self._send("match")
 
+    def dismiss(self) -> None:
+        """Once it is matching it has a batch to put back, and it does so when its stdin ends."""
+        if not self._drafts.closed:
+            self._process.kill()
+        self._orders.close()
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(_SECONDS_TO_STOP)
+        self._process.kill()
+
     def is_at_work(self) -> bool:
         return self._process.poll() is None
 
@@ -79,10 +89,11 @@ def assistant_for(file: Path) -> Iterator[Assistant | None]:
         yield None
         return
     with process:
+        assistant = Assistant(process)
         try:
-            yield Assistant(process)
+            yield assistant
         finally:
-            process.terminate()
+            assistant.dismiss()
 
 
 def _cores() -> int:
@@ -95,6 +106,8 @@ def main() -> None:
 
 
 async def _assist(catalog: "Catalog") -> None:
+    import asyncio
+
     from app.catalog import worker
 
     with suppress(BrokenPipeError):
@@ -104,7 +117,10 @@ async def _assist(catalog: "Catalog") -> None:
         await catalog.engine.healthy()
     pickle.load(sys.stdin.buffer)
     follow_parent()
-    await worker.drain(catalog)
+    with suppress(asyncio.CancelledError):
+        await worker.drain(catalog)
+    # The command is waiting, and to free each cached value in turn would take a good part of a second.
+    os._exit(0)
 
 
 async def _share_reading(catalog: "Catalog") -> None:

@@ -59,7 +59,7 @@ def import_file(
         fail(f"--report would overwrite {file}, the file to import.")
 
     async def command(catalog: "Catalog") -> None:
-        from app.catalog import export, membership
+        from app.catalog import membership
         from app.cli.summary import summarise
         from app.store.imports import Options
 
@@ -69,10 +69,15 @@ def import_file(
             assistant.read(file, member, options)
         owner = await membership.find(catalog.pool, member)
         with ExitStack() as stack:
+            if assistant:
+                # While this process has the servers open, so that it is the one to see them stop.
+                stack.callback(assistant.dismiss)
             # Opened first, so that a path that cannot be written stops the import before it stores anything.
             report_file = report and stack.enter_context(report.open("ab"))
             done = await _import(catalog, owner, file, options, assistant)
             if report_file:
+                from app.catalog import export
+
                 if report and report.is_file():
                     report_file.truncate(0)
                 await pour(export.import_report(catalog.pool, done.id), report_file)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from app.formats.crosswalks.headers import synonyms
 from app.formats.crosswalks.plan import FieldMap, check_fields, objection, plan, quoted
@@ -10,8 +11,11 @@ from app.formats.kinds import Kind, kind_of
 from app.formats.reading import Reading, UnreadableFile
 from app.formats.records.newspaper import IssueReading
 from app.formats.tables.delimited import delimited_sheets
-from app.formats.tables.markup_tables import MarkupBook, has_table, is_spreadsheet_ml
 from app.formats.tables.table import Table, TableReading, find_table
+
+if TYPE_CHECKING:
+    from app.formats.tables.markup_tables import MarkupBook
+    from app.formats.tables.workbook import Workbook
 
 
 def open_file(
@@ -34,10 +38,13 @@ def open_file(
         load_profile(profile)
     try:
         kind = kind_of(path, name)
-        if kind == "XML" and is_spreadsheet_ml(path, name):
-            return _open_table(path, name, kind, sheet, profile, mapping, remembered)
-        if kind == "HTML" and has_table(path):
-            return _open_page(path, name, sheet, profile, mapping, remembered)
+        if kind in ("XML", "HTML"):
+            from app.formats.tables.markup_tables import has_table, is_spreadsheet_ml
+
+            if kind == "XML" and is_spreadsheet_ml(path, name):
+                return _open_table(path, name, kind, sheet, profile, mapping, remembered)
+            if kind == "HTML" and has_table(path):
+                return _open_page(path, name, sheet, profile, mapping, remembered)
         if sheet is not None and kind != "a workbook":
             raise UnreadableFile(f'{name} is {kind}, which has no sheets: leave out "--sheet".')
         if kind in ("a workbook", "delimited text"):
@@ -127,9 +134,7 @@ def _tables(
             yield name, table, []
         return
 
-    from app.formats.tables.workbook import Workbook
-
-    book = Workbook(path, name) if kind == "a workbook" else MarkupBook(path, name, kind)
+    book = _open_book(path, name, kind)
     without_rows = []
     for title in book.sheet_names if sheet is None else [_find_sheet(sheet, book.sheet_names, name)]:
         if table := find_table(book.sheet(title), profile, mapped):
@@ -141,6 +146,17 @@ def _tables(
             else:
                 without_rows.append(found)  # A cover sheet may say "Zines" and no more.
     yield from without_rows
+
+
+def _open_book(path: Path, name: str, kind: Kind) -> "Workbook | MarkupBook":
+    if kind == "a workbook":
+        from app.formats.tables.workbook import Workbook
+
+        return Workbook(path, name)
+
+    from app.formats.tables.markup_tables import MarkupBook
+
+    return MarkupBook(path, name, kind)
 
 
 def _delimited_table(path: Path, name: str, profile: str | None, mapped: list[str]) -> Table | None:

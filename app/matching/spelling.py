@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from app.zinecore.text import fold
+from app.zinecore.text import ascii_words, fold
 
 _IDEOGRAPH = re.compile(r"([\u3400-\u9fff\U00020000-\U0003ffff])")
 _REPEATED = re.compile(r"([a-z])(?=\1)")
@@ -15,11 +15,12 @@ _CONSONANTS = str.maketrans("m", "n", "aeiouhw")
 def words_of(text: str) -> list[str]:
     """Folded words. An ideograph stays itself, since unrelated ones share a romanization."""
     if text.isascii():
-        return fold(text).split()
+        return ascii_words(text)
     pieces = _IDEOGRAPH.split(unicodedata.normalize("NFKC", text))
     return [word for n, piece in enumerate(pieces) for word in ([piece] if n % 2 else fold(piece).split())]
 
 
+@lru_cache(maxsize=8192)
 def smooth(word: str) -> str:
     """Without doubled letters, and with one letter for those that sound alike: "Nikki" and "Nicky"."""
     return _undouble(word.replace("ph", "f").replace("x", "ks").translate(_ALIKE))

@@ -91,6 +91,7 @@ def read_title(text: str) -> Title:
     return Title(key, subtitle, core, stem, phrase, words, tuple(_DIGITS.findall(key)), _rarity(key, words))
 
 
+@lru_cache(maxsize=8192)
 def outline(stem: str) -> str:
     """What the usual misspellings of a title share. A short one keeps its vowels: "Love" is not "Leaf"."""
     singular = stem.removesuffix("s") or stem

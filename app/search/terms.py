@@ -145,12 +145,14 @@ def _values(record: Record, fields: tuple[str, ...]) -> list[str]:
 def _synonyms(record: Record) -> list[str]:
     """An import turns "bikes" into "Bicycles", and a search for the library's own word must still find it."""
     return [
-        name
-        for field in TOPIC_FIELDS
-        for value in getattr(record, field)
-        if (term := built_in(KEY_OF[field]).find(value)) and not is_stand_in(field, term.label)
-        for name in (term.label, *term.variants)
+        names for field in TOPIC_FIELDS for value in getattr(record, field) if (names := _names(field, value))
     ]
+
+
+@lru_cache(maxsize=16384)
+def _names(field: str, value: str) -> str:
+    term = built_in(KEY_OF[field]).find(value)
+    return " ".join((term.label, *term.variants)) if term and not is_stand_in(field, term.label) else ""
 
 
 def _and_id(words: str, union_id: str) -> str:

@@ -38,18 +38,19 @@ _LEFT_OVER = re.compile(
     r"|(?:\b(?:e-?mail|contact|write to|address)\b[.: ]{0,3})?\0\.?",
     re.IGNORECASE,
 )
+_SIGN_OF_EMAIL = re.compile(r"@|mailto:|at(?<![a-z]at)(?![a-z])")
 _SEPARATORS = " \t\r\n,;:/|-–"
 
 
 def without_contacts(field: str, text: str) -> str:
     """One value of a record's or a holding's field, fit to publish: `text` itself if it is so already."""
-    if not may_hold_contacts(text):
-        return text
     cleaned = _remembered(field, text) if len(text) <= _LONGEST_REMEMBERED else _cleaned(field, text)
     return text if cleaned == text else cleaned
 
 
 def _cleaned(field: str, text: str) -> str:
+    if not may_hold_contacts(text):
+        return text
     field = field.removeprefix("holding.")
     # Closing one gap can bring the halves of another contact together.
     for _ in range(_MOST_PASSES):
@@ -61,7 +62,7 @@ def _cleaned(field: str, text: str) -> str:
 
 
 # The issues of a series repeat their description and their address.
-_remembered = lru_cache(maxsize=2048)(_cleaned)
+_remembered = lru_cache(maxsize=8192)(_cleaned)
 
 
 @cache
@@ -85,9 +86,8 @@ def _mark(field: str, text: str) -> str:
 
 def _contacts(field: str, text: str) -> Iterator[tuple[int, int, str]]:
     """Where each contact starts and ends, and what takes its place. They may overlap."""
-    for source in (
-        (written.EMAIL,) if field in _CODES else (written.EMAIL, written.PHONE, written.LABELLED_PHONE)
-    ):
+    sources = [written.EMAIL] if _SIGN_OF_EMAIL.search(text.lower()) else []
+    for source in sources if field in _CODES else [*sources, written.PHONE, written.LABELLED_PHONE]:
         yield from ((*match.span(), _GAP) for match in _pattern(source).finditer(text))
     if field in _CODES:
         return

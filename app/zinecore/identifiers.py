@@ -6,6 +6,8 @@ The leading letter keeps a spreadsheet from reading an ID as a number.
 """
 
 import secrets
+from itertools import count
+from operator import mul
 from typing import Literal
 
 Kind = Literal["z", "s"]
@@ -37,5 +39,5 @@ def read_id(text: str, kind: Kind) -> str | None:
 
 
 def _check_character(body: str) -> str:
-    total = sum(position * _VALUE[character] for position, character in enumerate(body, start=1))
+    total = sum(map(mul, count(1), map(_VALUE.__getitem__, body)))
     return _ALPHABET[total % len(_ALPHABET)]

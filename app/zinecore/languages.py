@@ -28,6 +28,13 @@ class _Language(msgspec.Struct, frozen=True):
     also: tuple[str, ...] = ()
 
 
+class _IsoEntry(msgspec.Struct, frozen=True):
+    name: str
+    alpha_3: str
+    alpha_2: str = ""
+    bibliographic: str = ""
+
+
 @lru_cache(maxsize=2048)
 def read_languages(text: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The codes of the languages that a cell names, and the parts of it that were not understood."""
@@ -109,14 +116,19 @@ def _common() -> dict[str, _Language]:
 
 @cache
 def _iso() -> dict[str, _Language]:
+    """Read from pycountry's files, since its own objects take a third of a second to build."""
     import pycountry
 
     return {
-        getattr(entry, "alpha_2", entry.alpha_3): _Language(
-            name=_ASIDE.sub("", entry.name).strip(),
-            codes=(entry.alpha_3, getattr(entry, "bibliographic", entry.alpha_3)),
+        entry.alpha_2 or entry.alpha_3: _Language(
+            _ASIDE.sub("", entry.name).strip() if "(" in entry.name else entry.name,
+            (entry.alpha_3, entry.bibliographic or entry.alpha_3),
         )
-        for entry in (*pycountry.language_families, *pycountry.languages)
+        for table in (pycountry.language_families, pycountry.languages)
+        for entries in msgspec.json.decode(
+            Path(table.filename).read_bytes(), type=dict[str, list[_IsoEntry]]
+        ).values()
+        for entry in entries
     }
 
 

@@ -39,9 +39,13 @@ def repair_text(text: str) -> str:
 def _repair_once(text: str) -> str:
     if not text.isascii():
         text = _C1_CONTROL.sub("", _decode_again(text))
-    text = _LINE_BREAK.sub("\n", _INVISIBLE.sub("", text))
-    text = _SPACES.sub(" ", _ODD_SPACE.sub(" ", text))
+    if not text.replace("\n", "").isprintable():
+        text = _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", _INVISIBLE.sub("", text)))
+    if "  " in text:
+        text = _SPACES.sub(" ", text)
     text = text.replace(" \n", "\n").replace("\n ", "\n").strip()
+    if text.isascii():
+        return text
     return "".join(unicodedata.normalize("NFC", piece) for piece in _PIECE.findall(text))
 
 
@@ -49,7 +53,8 @@ def _decode_again(text: str) -> str:
     if _SURROGATE.search(text):
         # The round trip joins the halves of a pair and drops a half that stands alone.
         text = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "ignore")
-    text = _CUT_NO_BREAK_SPACE.sub("", text)
+    if "Â" in text:
+        text = _CUT_NO_BREAK_SPACE.sub("", text)
     if not _MAYBE_MOJIBAKE.search(text):
         return text
     from ftfy import fix_encoding

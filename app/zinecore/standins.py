@@ -17,7 +17,7 @@ _FOLDED = {field: value.casefold() for field, value in STAND_INS.items()}
 
 def is_stand_in(field: str, value: str) -> bool:
     """A library that types "unknown" has said no more than one that left the cell blank."""
-    return value.casefold() == _FOLDED.get(field)
+    return field in _FOLDED and value.casefold() == _FOLDED[field]
 
 
 def real_values(record: Record, field: str) -> tuple[str, ...]:

@@ -15,6 +15,7 @@ from app.zinecore.resources import ROOT
 KEY_OF = {"subject": "AnchorArchiveSubjects", "genre": "ZineCore2Genres", "rights": "ZineCore2Rights"}
 """Each controlled field, and the key that the DCTAP gives its vocabulary."""
 
+_PLAIN = re.compile("[A-Za-z0-9 -]*")
 _LATIN = re.compile("[\x80-\u024f]")
 _UNHEARD = re.compile("[\u0300-\u036f'`’]")
 _SCHEME = re.compile(r"^https?://(?:www\.)?")
@@ -87,6 +88,8 @@ def words_of(text: str) -> list[str]:
     Unlike `text.fold`, it leaves other scripts as they are, since words that sound alike are not one term,
     and it keeps the marks that make "LGBTQ+" and "trans*" words of their own.
     """
+    if _PLAIN.fullmatch(text):
+        return text.lower().replace("-", " ").split()
     text = _UNHEARD.sub("", unicodedata.normalize("NFKD", text).casefold())
     text = _LATIN.sub(lambda found: anyascii(found[0]).lower(), _SCHEME.sub("", text.strip()))
     kept = (
