@@ -5,13 +5,13 @@ on it for nothing: whatever it leaves undone, for whatever reason, the command d
 """
 
 import os
-import pickle
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 from app.cli.running import follow_parent, run, yield_to_readers
 
@@ -20,83 +20,88 @@ if TYPE_CHECKING:
     from app.store.imports import Options
     from app.store.sources import Draft
 
-_LEAST_BYTES = 50_000
-# Room for several stretches, so that neither process waits for the other at each.
+LEAST_BYTES = 50_000
+# Room for several stretches, so that it can work ahead of the command.
 _PIPE_BYTES = 1 << 20
 _SECONDS_TO_STOP = 5
 
 
 class Assistant:
-    """The command's end of the talk: a file to read, a go-ahead, and nothing more."""
+    """The command's end. It gives two orders, to read and to match, and never waits for an answer."""
 
     def __init__(self, process: subprocess.Popen[bytes]) -> None:
         assert process.stdin
         assert process.stdout
-        self._process, self._orders, self._drafts = process, process.stdin, process.stdout
+        self._process = process
+        self._orders, self._drafts = _channel(process.stdin), _channel(process.stdout)
+        self._latest = (-1, b"")
 
     def read(self, file: Path, member: str, options: "Options") -> None:
-        self._send((file, member, options))
+        with suppress(BrokenPipeError):
+            self._orders.send((file, member, options))
 
     def drafts(self, stretch: int) -> Sequence["Draft"]:
-        """A `Partner`."""
+        """A `Partner`. One that is behind catches up, since the command then has twice its work."""
         from msgspec import msgpack
 
         from app.store.sources import Draft
 
-        with suppress(EOFError, pickle.UnpicklingError):
-            while not self._drafts.closed:
-                number, packed = pickle.load(self._drafts)
-                if number == stretch:
-                    return msgpack.decode(packed, type=list[Draft])
-        return ()
+        with suppress(EOFError, OSError):
+            while self._latest[0] < stretch and self._drafts.poll():
+                self._latest = self._drafts.recv()
+        number, packed = self._latest
+        return msgpack.decode(packed, type=list[Draft]) if number == stretch else ()
 
     def start_matching(self) -> None:
         self._drafts.close()
-        self._send("match")
+        with suppress(BrokenPipeError):
+            self._orders.send("match")
+
+    def is_at_work(self) -> bool:
+        return self._process.poll() is None
 
     def dismiss(self) -> None:
         """Once it is matching it has a batch to put back, and it does so when its stdin ends."""
         if not self._drafts.closed:
             self._process.kill()
         self._orders.close()
+        self._drafts.close()
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(_SECONDS_TO_STOP)
         self._process.kill()
-
-    def is_at_work(self) -> bool:
-        return self._process.poll() is None
-
-    def _send(self, order: object) -> None:
-        with suppress(BrokenPipeError):
-            os.write(self._orders.fileno(), pickle.dumps(order))
+        self._process.wait()
 
 
 @contextmanager
 def assistant_for(file: Path) -> Iterator[Assistant | None]:
     """None where it would cost more than it saves."""
-    process = None
+    assistant = None
     with suppress(OSError):
-        if _cores() > 1 and file.stat().st_size >= _LEAST_BYTES:
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-c", f"from {__name__} import main; main()"],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                pipesize=_PIPE_BYTES,
-                start_new_session=True,
+        if os.name == "posix" and cores() > 1 and file.stat().st_size >= LEAST_BYTES:
+            assistant = Assistant(
+                subprocess.Popen(
+                    [sys.executable, "-P", "-c", f"from {__name__} import main; main()"],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.DEVNULL,
+                    pipesize=_PIPE_BYTES,
+                    start_new_session=True,
+                )
             )
-    if process is None:
-        yield None
-        return
-    with process:
-        assistant = Assistant(process)
-        try:
-            yield assistant
-        finally:
+    try:
+        yield assistant
+    finally:
+        if assistant:
             assistant.dismiss()
 
 
-def _cores() -> int:
+def _channel(pipe: IO[bytes]) -> Connection:
+    """The pipe's only end on this side from now on, so that closing it is felt on the other."""
+    with pipe:
+        return Connection(os.dup(pipe.fileno()))
+
+
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -110,12 +115,13 @@ async def _assist(catalog: "Catalog") -> None:
 
     from app.catalog import worker
 
+    orders = Connection(sys.stdin.fileno())
     with suppress(BrokenPipeError):
-        await _share_reading(catalog)
+        await _share_reading(catalog, *orders.recv())
     # The first call to Typesense loads the client, which is better done while the command stores its rows.
     if catalog.engine:
         await catalog.engine.healthy()
-    pickle.load(sys.stdin.buffer)
+    orders.recv()
     follow_parent()
     with suppress(asyncio.CancelledError):
         await worker.drain(catalog)
@@ -123,17 +129,15 @@ async def _assist(catalog: "Catalog") -> None:
     os._exit(0)
 
 
-async def _share_reading(catalog: "Catalog") -> None:
+async def _share_reading(catalog: "Catalog", file: Path, code: str, options: "Options") -> None:
     from msgspec import msgpack
 
     from app.catalog import membership
     from app.catalog.receiving import importing
 
-    file, code, options = pickle.load(sys.stdin.buffer)
     member = await membership.find(catalog.pool, code)
     reading = importing.open_for(member, file, file.name, options)
     reader = await importing.partners_reader(catalog.pool, member, reading)
-    with os.fdopen(sys.stdout.fileno(), "wb") as command:
+    with Connection(os.dup(sys.stdout.fileno())) as command:
         for stretch, drafts in reader.partners_share():
-            pickle.dump((stretch, msgpack.encode(drafts)), command)
-            command.flush()
+            command.send((stretch, msgpack.encode(drafts)))

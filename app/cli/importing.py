@@ -95,6 +95,7 @@ async def _import(
     from msgspec import structs
 
     from app.catalog.receiving import importing
+    from app.store import jobs
 
     reading = importing.open_for(owner, file, file.name, options)
     partner = assistant.drafts if assistant else None
@@ -110,6 +111,8 @@ async def _import(
         return await _import(catalog, owner, file, structs.replace(options, confirm=True), None)
     if not indexed:
         say("Typesense does not answer. Search will use Postgres, and the index will catch up by itself.")
+    if count := sum(job.member == owner.code for job in await jobs.all_set_aside(catalog.pool)):
+        say(f"Records of {owner.code} that could not be matched: {count:,}. `zineunion check` names them.")
     return done
 
 

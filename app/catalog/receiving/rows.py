@@ -40,9 +40,9 @@ class RowReader:
         """Read the whole file. Gives the good rows, and the IDs on the bad ones."""
         keys, on_bad_rows = [], set()
         for stretch, rows in self._stretches():
-            wants_help = partner and _is_partners(stretch) and not self._known.issuperset(d for _, d in rows)
-            offered = {d.raw_digest: d for d in partner(stretch)} if partner and wants_help else {}
-            for row, raw_digest in rows:
+            offered = {draft.raw_digest: draft for draft in partner(stretch)} if partner else {}
+            for row in rows:
+                raw_digest = digest_of(row.cells)
                 parsed = self._read(row, raw_digest, offered.get(raw_digest))
                 spool.add(parsed)
                 if parsed.rejection:
@@ -56,10 +56,10 @@ class RowReader:
         return keys, on_bad_rows
 
     def partners_share(self) -> Iterator[tuple[int, list[Draft]]]:
-        """What a `Partner` gives, stretch by stretch."""
-        for stretch, rows in self._stretches():
-            if _is_partners(stretch):
-                yield stretch, [draft for row, digest in rows if (draft := self._read(row, digest).draft)]
+        """What a `Partner` gives, which is every other stretch."""
+        for stretch, rows in islice(self._stretches(), 1, None, 2):
+            parsed = (self._read(row, digest_of(row.cells)) for row in rows)
+            yield stretch, [each.draft for each in parsed if each.draft]
 
     def judge(self, batch: Sequence[Parsed], naming: Naming) -> tuple[list[ReportLine], list[Draft]]:
         """A report line for each row, and the drafts of those that say something new."""
@@ -81,8 +81,8 @@ class RowReader:
             lines.append(ReportLine(row.number, status, internal_id, message="; ".join(remarks)))
         return lines, drafts
 
-    def _stretches(self) -> Iterator[tuple[int, list[tuple[Row, str]]]]:
-        rows = ((row, digest_of(row.cells)) for row in self._reading.rows())
+    def _stretches(self) -> Iterator[tuple[int, list[Row]]]:
+        rows = self._reading.rows()
         return enumerate(iter(lambda: list(islice(rows, _ROWS_AT_A_STRETCH)), []))
 
     def _read(self, row: Row, raw_digest: str, offered: Draft | None = None) -> Parsed:
@@ -123,7 +123,3 @@ class RowReader:
         except InvalidRecord as error:
             return Parsed(row, raw_digest, rejection=str(error))
         return Parsed(row, raw_digest, draft)
-
-
-def _is_partners(stretch: int) -> bool:
-    return stretch % 2 == 1

@@ -1,0 +1,119 @@
+"""Workers that look ahead without the lock must end where one worker would."""
+
+import asyncio
+
+import pytest
+
+from app.catalog import curate, leaving, privacy, worker
+from app.catalog.check import check
+from app.catalog.receiving import submit
+from app.catalog.resolving import resolve, turns
+from app.catalog.resolving.outlook import foresee
+from app.catalog.resolving.turns import Turns
+from app.store import identities, jobs, sources, zines
+from app.store.database import transaction
+from app.store.redactions import Wish
+from tests.fixtures import ids_of, member, record, send
+
+ISSUES = 30
+
+
+async def queue_issues(catalog, code):
+    sent = [record(str(n), issue=str(n)) for n in range(1, ISSUES + 1)]
+    await submit.submit(catalog, await member(catalog, code), sent)
+
+
+@pytest.fixture
+def place_after(unindexed):
+    """Look ahead for a record, let something else happen, and only then place it. Gives its zine."""
+
+    async def place_after(sent, meanwhile):
+        north = await member(unindexed, "north")
+        await submit.submit(unindexed, north, [sent])
+        await unindexed.pool.execute("DELETE FROM job")
+        changed = [(await sources.stored(unindexed.pool, north.id, [sent["id"]]))[sent["id"]].id]
+        async with transaction(unindexed.pool) as db:
+            foreseen = await foresee(db, changed)
+            await meanwhile()
+            async with identities.sole_writer(db) as clock:
+                await resolve.resolve(db, clock, changed, foreseen)
+        assert await check(unindexed) == []
+        return await zines.get(unindexed.pool, (await ids_of(unindexed, "north", sent["id"])).union_id)
+
+    return place_after
+
+
+async def test_a_twin_that_is_placed_meanwhile_is_found(unindexed, place_after):
+    zine = await place_after(record("a", issue="1"), lambda: send(unindexed, "south", record("b", issue="1")))
+    assert (zine.held_by, await zines.count(unindexed.pool)) == (("north", "south"), 1)
+
+
+async def test_a_neighbour_that_is_edited_meanwhile_is_read_anew(unindexed, place_after):
+    await send(unindexed, "south", record("b", issue="1", subject=["moths"]))
+    edited = record("b", issue="1", subject=["lamps"])
+    zine = await place_after(record("a", issue="1"), lambda: send(unindexed, "south", edited))
+    assert set(zine.record.subject) == {"insomnia", "lamps"}
+
+
+async def test_the_newest_version_is_placed(unindexed, place_after):
+    zine = await place_after(record("a"), lambda: send(unindexed, "north", record("a", "Tidepost")))
+    assert zine.record.title == "Tidepost"
+
+
+async def test_a_name_that_is_taken_out_meanwhile_stays_out(unindexed, place_after):
+    wish = Wish(kind="name", name="Odile Fenwick")
+    zine = await place_after(record("a"), lambda: privacy.redact(unindexed.pool, wish, "a test"))
+    assert zine.record.creator == ("Anonymous",)
+
+
+async def test_a_merge_that_is_made_meanwhile_stands(unindexed, place_after):
+    one, two = await send(unindexed, "south", record("b", issue="1"), record("c", issue="2"))
+    await place_after(
+        record("a", issue="3"), lambda: curate.merge(unindexed.pool, one, two, "One.", "a test")
+    )
+    assert await zines.count(unindexed.pool) == 2
+
+
+@pytest.fixture
+def held_back(monkeypatch):
+    """Each worker that has looked ahead reports it, and waits to be let go on."""
+    looked, go_on = asyncio.Queue(), asyncio.Event()
+
+    async def foresee_and_wait(db, changed):
+        outlook = await foresee(db, changed)
+        looked.put_nowait(changed)
+        await go_on.wait()
+        return outlook
+
+    monkeypatch.setattr(turns, "foresee", foresee_and_wait)
+    return looked, go_on
+
+
+async def test_two_workers_look_ahead_at_once_and_mint_one_id_for_each_zine(unindexed, held_back):
+    looked, go_on = held_back
+    for code in ("north", "south"):
+        await queue_issues(unindexed, code)
+    async with asyncio.timeout(20), asyncio.TaskGroup() as workers:
+        shares = []
+        for _ in range(2):
+            workers.create_task(Turns(unindexed.pool).take(ISSUES))
+            shares.append(await looked.get())
+        go_on.set()
+    assert shares[0].isdisjoint(shares[1])
+    assert await unindexed.pool.fetchval("SELECT count(*) FROM zine") == ISSUES
+    assert await unindexed.pool.fetchval("SELECT count(*) FROM attempt") == 0
+    assert await check(unindexed) == []
+
+
+async def test_a_member_can_leave_while_a_worker_holds_its_jobs(unindexed, held_back):
+    looked, go_on = held_back
+    await queue_issues(unindexed, "north")
+    async with asyncio.timeout(20), asyncio.TaskGroup() as tasks:
+        tasks.create_task(Turns(unindexed.pool).take())
+        await looked.get()
+        tasks.create_task(leaving._erase(unindexed.pool, await member(unindexed, "north"), "a test"))
+        while not await unindexed.pool.fetchval("SELECT count(*) FROM pg_locks WHERE NOT granted"):
+            await asyncio.sleep(0.01)
+        go_on.set()
+    await worker.drain(unindexed)
+    assert (await zines.count(unindexed.pool), await jobs.waiting(unindexed.pool)) == (0, 0)

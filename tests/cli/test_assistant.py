@@ -1,0 +1,96 @@
+"""The second process of a large import helps, and is never needed."""
+
+import csv
+
+import psutil
+import pytest
+
+from app.catalog import membership, worker
+from app.catalog.check import check
+from app.catalog.progress import eventually
+from app.catalog.receiving import importing
+from app.cli.assistant import LEAST_BYTES, assistant_for, cores
+from app.store import jobs, sources, zines
+from app.store.imports import Options
+from tests.fixtures import environment, member, zineunion
+
+ROWS = 450
+
+pytestmark = pytest.mark.skipif(cores() < 2, reason="one core gets no assistant")
+
+
+@pytest.fixture
+def shelf(tmp_path):
+    path = tmp_path / "shelf.csv"
+    with path.open("w", newline="", encoding="utf-8") as file:
+        rows = [(n, "Moth Hour", n, "Odile Fenwick", "Nights at a bakery. " * 8) for n in range(1, ROWS + 1)]
+        csv.writer(file).writerows([("ID", "Title", "Issue", "Author", "Description"), *rows])
+    assert path.stat().st_size > LEAST_BYTES
+    return path
+
+
+@pytest.fixture
+async def assistant(catalog, settings, shelf, monkeypatch):
+    """One that has read its share of the shelf for the member north."""
+    for name, value in environment(settings).items():
+        monkeypatch.setenv(name, value)
+    await member(catalog, "north")
+    with assistant_for(shelf) as assistant:
+        assistant.read(shelf, "north", Options())
+
+        async def has_drafted():
+            return bool(assistant.drafts(1))
+
+        assert await eventually(has_drafted, 60)
+        yield assistant
+
+
+async def store(catalog, shelf, assistant):
+    """Import the shelf, and give the numbers of the rows that this process had to crosswalk."""
+    north = await member(catalog, "north")
+    reading, own = importing.open_for(north, shelf, shelf.name, Options()), []
+    crosswalk = reading.crosswalk
+    reading.crosswalk = lambda row: own.append(row.number) or crosswalk(row)
+    await importing.import_file(catalog.pool, north, reading, shelf.name, partner=assistant.drafts)
+    return own
+
+
+async def test_it_drafts_rows_and_then_matches_and_indexes(catalog, shelf, assistant):
+    assert {101, 102, 201, 202} & set(await store(catalog, shelf, assistant)) == {101, 202}
+    assistant.start_matching()
+
+    async def has_finished():
+        return not assistant.is_at_work()
+
+    assert await eventually(has_finished, 60)
+    assert (await jobs.waiting(catalog.pool), await zines.count(catalog.pool)) == (0, ROWS)
+    assert await check(catalog) == []
+
+
+async def test_drafts_made_under_other_settings_are_not_used(catalog, shelf, assistant):
+    north = await member(catalog, "north")
+    await membership.describe(catalog.pool, north, defaults={"language": ["cy"]})
+    assert len(await store(catalog, shelf, assistant)) == ROWS
+    assert (await sources.get(catalog.pool, north.id, "150")).record.language == ("cy",)
+
+
+async def test_what_a_dead_one_leaves_is_done_by_the_command(catalog, shelf, assistant):
+    assistant._process.kill()
+    await store(catalog, shelf, assistant)
+    assistant.start_matching()
+    assert await worker.drain_beside(catalog, assistant.is_at_work, lambda done, total: None)
+    assert await zines.count(catalog.pool) == ROWS
+    assert await check(catalog) == []
+
+
+async def test_the_command_imports_a_large_file_and_leaves_no_process(catalog, settings, shelf):
+    await member(catalog, "north")
+    for outcome in (f"{ROWS} created", f"{ROWS} unchanged"):
+        assert outcome in zineunion(settings, "import", shelf, "--member", "north").stderr
+        assert await check(catalog) == []
+    ours = [
+        process
+        for process in psutil.process_iter(["environ"])
+        if (process.info["environ"] or {}).get("ZINEUNION_DATA") == str(settings.data)
+    ]
+    assert ours == []
