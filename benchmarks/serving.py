@@ -6,17 +6,15 @@ import random
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import count, cycle
 from statistics import median, quantiles
-from typing import Any
 from urllib.parse import urlencode
 
 from app.catalog.catalog import open_catalog
-from app.search.engine import Engine
 from app.search.plan import Plan
-from app.search.query import Query
-from app.search.typesense_finder import TypesenseFinder
+from app.search.query import FACETS, Query
+from app.search.typesense_finder import page_search
 from app.store import zines
 from app.store.zines import Zine
 from benchmarks.generator import write_catalog
@@ -24,36 +22,21 @@ from benchmarks.rig import COMMAND, Rig, free_ports, listening, show
 from benchmarks.wire import Wire, request, requests_a_second
 
 _QUERIES = 1000
+_FACET_VALUES = 25
 _BULK_ROWS = 100_000
 
 
-class _Recorder(Engine):
-    """Keeps what is sent to Typesense."""
-
-    sent: list[Sequence[Mapping[str, Any]]]
-
-    async def search(self, searches: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
-        self.sent.append(searches)
-        return await super().search(searches)
-
-
 async def _draw(rig: Rig) -> tuple[list[Zine], list[bytes]]:
-    """Random zines, and for each the first request that a search for its title makes of Typesense."""
+    """Random zines, and for each a faceted search for its title in Typesense's own terms."""
     at = rig.endpoints
     async with open_catalog(at.database_url) as catalog:
         every = [zine async for batch in zines.batches(catalog.pool) for zine in batch]
     every.sort(key=lambda zine: (zine.publication, zine.sort_key))
     drawn = random.Random(1).sample(every, _QUERIES)
-    engine, straight = _Recorder(at.typesense_urls, at.typesense_api_key, "zines"), []
-    for zine in drawn:
-        engine.sent = []
-        await TypesenseFinder(engine).find(Plan.of(Query(zine.publication)))
-        body = json.dumps({"searches": engine.sent[0]}).encode()
-        straight.append(
-            request("/multi_search?collection=zines", body, {"X-TYPESENSE-API-KEY": at.typesense_api_key})
-        )
-    await engine.close()
-    return drawn, straight
+    path, key = "/multi_search?collection=zines", {"X-TYPESENSE-API-KEY": at.typesense_api_key}
+    counted = {"facet_by": ",".join(FACETS), "max_facet_values": _FACET_VALUES}
+    searches = (page_search(Plan.of(Query(zine.publication))) | counted for zine in drawn)
+    return drawn, [request(path, json.dumps({"searches": [search]}).encode(), key) for search in searches]
 
 
 def p95(times: Sequence[float]) -> float:

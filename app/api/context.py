@@ -1,6 +1,7 @@
 """What a route can ask for: the catalog, the caller, and the things named in the path."""
 
 from typing import Annotated
+from urllib.parse import urlencode
 
 from fastapi import Depends, HTTPException, Path, Request, Security
 from fastapi.security import HTTPBearer
@@ -112,5 +113,5 @@ ResolvedZine = Annotated[Zine, Depends(resolved_zine)]
 
 def link_to(request: Request, uris: Uris, without: tuple[str, ...] = (), **parameters: object) -> str:
     """This request's address under the public base URL, with other parameters."""
-    url = request.url.remove_query_params(without).include_query_params(**parameters)
-    return f"{uris.base}{url.path}?{url.query}"
+    kept = [(k, v) for k, v in request.query_params.multi_items() if k not in without and k not in parameters]
+    return f"{uris.base}{request.url.path}?{urlencode([*kept, *parameters.items()])}"

@@ -9,27 +9,25 @@ from fastapi import HTTPException, Request, Response
 from app.formats.writers.registry import WRITERS, writer_named
 from app.formats.writers.writer import Writer
 
+_NEGOTIABLE = [writer for writer in WRITERS.values() if writer.negotiable]
+_OFFERS = tuple(dict.fromkeys(writer.media_type for writer in _NEGOTIABLE))
+_BY_TYPE = {writer.media_type: writer for writer in reversed(_NEGOTIABLE)}
+
 
 def choose_writer(request: Request, name: str | None) -> Writer:
     """A format named in the address outranks the Accept header."""
     if name:
         return writer_named(name)
-    by_type: dict[str, Writer] = {}
-    for writer in WRITERS.values():
-        if writer.negotiable:
-            by_type.setdefault(writer.media_type, writer)
-    offers = tuple(by_type)
-    chosen = best_match(", ".join(request.headers.getlist("Accept")), offers)
+    chosen = best_match(", ".join(request.headers.getlist("Accept")), _OFFERS)
     if chosen is None:
-        raise HTTPException(406, f"This comes as one of: {', '.join(offers)}.", {"Vary": "Accept"})
-    return by_type[chosen]
+        raise HTTPException(406, f"This comes as one of: {', '.join(_OFFERS)}.", {"Vary": "Accept"})
+    return _BY_TYPE[chosen]
 
 
 def wants_page(request: Request) -> bool:
     """Whether the client likes HTML better than anything else on offer, as a browser does."""
     accept = request.headers.get("Accept", "")
-    offers = (*(writer.media_type for writer in WRITERS.values() if writer.negotiable), "text/html")
-    return "html" in accept and best_match(accept, offers) == "text/html"
+    return "html" in accept and best_match(accept, (*_OFFERS, "text/html")) == "text/html"
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,7 @@ from msgspec.structs import asdict
 from pydantic import BeforeValidator, Field
 
 from app.api import examples
-from app.api.context import Addresses, OpenCatalog, link_to
+from app.api.context import OpenCatalog, catalog_of, link_to, uris_of
 from app.api.formats import Format, in_every_format, page_of_zines
 from app.api.routing import Listing, Page, new_router
 from app.search import query as search
@@ -74,10 +74,9 @@ SearchQuery = Annotated[search.Query, Depends(search_query)]
 @router.get(
     "", responses=in_every_format(SearchPage, examples.SEARCH), openapi_extra={"parameters": _FILTERS}
 )
-async def search_zines(
-    request: Request, query: SearchQuery, catalog: OpenCatalog, uris: Addresses, format_name: Format = None
-) -> Response:
+async def search_zines(request: Request, query: SearchQuery, format_name: Format = None) -> Response:
     """Search the catalog. Each filter can be repeated, and takes the values that `facets` gives."""
+    catalog, uris = await catalog_of(request), await uris_of(request)
     found = await catalog.searcher.search(query)
     seen = query.page * query.per_page
     has_more = seen < min(found.count, search.MAX_DEPTH)

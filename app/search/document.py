@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
-from app.search.facets import FIELD_OF, member_key
+from app.search.facets import FIELD_OF, member_key, years_of
 from app.search.terms import FILING_LENGTH, Wording, terms_of, wording_in, wording_of
 from app.store.database import digest_of
 from app.store.search_index import Entry
@@ -56,7 +56,7 @@ def _document(zine: Zine | Entry, wording: Wording, terms: Iterable[str]) -> Doc
         "others": wording.others,
         "member": [member_key(code) for code in zine.held_by],
         "series": series,
-        "year": [],
+        "year": list(years_of(zine.year_from, zine.year_to)),
         "filing": int(wording.filing[: FILING_LENGTH // 2], 36),
         "filing_rest": int(wording.filing[FILING_LENGTH // 2 :], 36),
         "shelf": _shelf(series, zine.sort_key),
@@ -69,7 +69,6 @@ def _document(zine: Zine | Entry, wording: Wording, terms: Iterable[str]) -> Doc
         document[facet].append(key)
     if zine.year_from is not None:
         document["first_year"] = zine.year_from
-        document["year"] = list(range(zine.year_from, (zine.year_to or zine.year_from) + 1))
     return document
 
 

@@ -1,9 +1,11 @@
 """Facet values. Engines filter and count by key, so "D.I.Y." and "diy" are one value; readers see a label."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from app.search.words import key_of
+from app.store.zines import Zine
 from app.zinecore.languages import normalize_code, read_languages
 from app.zinecore.places import normalize_place
 from app.zinecore.record import Record
@@ -23,6 +25,26 @@ FIELD_OF = {
 MOST_VALUES = dict.fromkeys(FIELD_OF, 10) | {"member": 250, "year": 250}
 """A list of libraries or a histogram is of little use when cut short."""
 
+SELF_NAMING = frozenset({"member", "language", "year"})
+"""The facets whose labels can be told from their keys alone."""
+
+Counts = dict[str, dict[str, int]]
+"""For each facet, how many zines have each key."""
+
+
+def counts_in(zines: Sequence[Zine]) -> Counts:
+    """What an engine would count if these were all that it had found."""
+    counts: Counts = {
+        facet: Counter([key for zine in zines for key in labels_of(zine.record, facet)]) for facet in FIELD_OF
+    }
+    counts["member"] = Counter([member_key(code) for zine in zines for code in zine.held_by])
+    counts["year"] = Counter([str(year) for zine in zines for year in years_of(zine.year_from, zine.year_to)])
+    return counts
+
+
+def years_of(first: int | None, last: int | None) -> range:
+    return range(0) if first is None else range(first, (last or first) + 1)
+
 
 def labels_of(record: Record, facet: str) -> Mapping[str, str]:
     """A record's values for one facet, by key."""
@@ -38,16 +60,15 @@ def _labels(facet: str, values: tuple[str, ...]) -> Mapping[str, str]:
     return labels
 
 
+@lru_cache(maxsize=1024)
 def member_key(code: str) -> str:
     """A code cannot be folded like other values, since "a-b" and "ab" are two libraries."""
     return code.encode("unicode_escape").hex()
 
 
-def plain_label(facet: str, key: str) -> str | None:
-    """The label, where it can be told from the key alone."""
-    if facet == "member":
-        return bytes.fromhex(key).decode()
-    return key if facet in ("language", "year") else None
+def plain_label(facet: str, key: str) -> str:
+    """The label in a `SELF_NAMING` facet."""
+    return bytes.fromhex(key).decode() if facet == "member" else key
 
 
 def filter_key(name: str, value: str) -> str:

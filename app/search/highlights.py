@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 from html import escape
+from operator import attrgetter
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extractOne
@@ -21,10 +22,12 @@ Span = tuple[int, int]
 
 _LETTER = rf"(?:[^\W_{UNSPACED}]++|[\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0970-\u0dff])"
 _WORD = re.compile(rf"[{UNSPACED}]|{_LETTER}+(?:['’`]{_LETTER}+)*")
-_AFTER_DOUBLE = re.compile(r"(.)\1.*")
+_ASCII_WORD = re.compile(r"[A-Za-z0-9]++(?:['`][A-Za-z0-9]++)*+")
+_DOUBLE = re.compile(r"(.)\1")
 _LONGEST_WHOLE = 240
 _CONTEXT = 80
 _MOST_JOINED = 4
+_searched = attrgetter(*SEARCHED_FIELDS)
 
 
 class Highlighter:
@@ -35,10 +38,10 @@ class Highlighter:
         runs = (words[start:end] for start in range(len(words)) for end in range(start + 1, len(words) + 1))
         self._runs = {"".join(run): run for run in runs}
         # Up to a doubled letter, which may stand for three or more.
-        self._stems = [_AFTER_DOUBLE.sub(r"\1\1", word) for word in words]
+        self._stems = [word[: found.end()] if (found := _DOUBLE.search(word)) else word for word in words]
         self._prefix = words[-1] if plan.is_prefix else None
         self._allows_typos = plan.allows_typos
-        self._marked: dict[tuple[str, bool, frozenset[str]], tuple[str, set[str]]] = {}
+        self._marked: dict[object, tuple[list[str], set[str]]] = {}
 
     def highlights(self, record: Record) -> dict[str, list[str]]:
         if not self._words:
@@ -51,32 +54,38 @@ class Highlighter:
     def _in_record(self, record: Record, mistyped: frozenset[str]) -> tuple[dict[str, list[str]], set[str]]:
         marked: dict[str, list[str]] = {}
         found: set[str] = set()
-        for field in SEARCHED_FIELDS:
-            if not getattr(record, field):
-                continue
-            for value in record.values(field):
-                # The issues of a series repeat most of their values.
-                case = (value, field in TITLE_FIELDS, mistyped)
-                html, words = self._marked.get(case) or self._marked.setdefault(case, self._in_value(*case))
-                if html and not is_stand_in(field, value):
-                    marked.setdefault(field, []).append(html)
+        for field, content in zip(SEARCHED_FIELDS, _searched(record), strict=True):
+            if content:
+                # The issues of a series repeat most of their fields.
+                case = (field, content, mistyped)
+                html, words = self._marked.get(case) or self._marked.setdefault(case, self._in_field(*case))
+                if html:
+                    marked[field] = html
                     found |= words
         return marked, found
 
-    def _in_value(self, value: str, is_title: bool, mistyped: frozenset[str]) -> tuple[str, set[str]]:
-        if not self._may_match(value, mistyped):
-            return "", set()
-        matches = list(self._matches(value, is_title, mistyped))
-        found = {word for _, words in matches for word in words}
-        return _html(value, [span for span, _ in matches]) if matches else "", found
+    def _in_field(
+        self, field: str, content: str | tuple[str, ...], mistyped: frozenset[str]
+    ) -> tuple[list[str], set[str]]:
+        values = (content,) if isinstance(content, str) else content
+        html, found, is_title = [], set[str](), field in TITLE_FIELDS
+        if self._may_match("\n".join(values), is_title, mistyped):
+            for value in values:
+                if not is_stand_in(field, value) and (
+                    matches := list(self._matches(value, is_title, mistyped))
+                ):
+                    html.append(_html(value, [span for span, _ in matches]))
+                    found.update(word for _, words in matches for word in words)
+        return html, found
 
-    def _may_match(self, value: str, mistyped: frozenset[str]) -> bool:
-        """Most values hold no match, and this tells so without finding where each word stands."""
-        words = split(value)
-        letters = "".join(words)
-        if any(map(letters.__contains__, self._stems)):
+    def _may_match(self, text: str, is_title: bool, mistyped: frozenset[str]) -> bool:
+        """Most fields hold no match, and this tells so without finding where each word stands."""
+        words = split(text)
+        if any(map("".join(words).__contains__, self._stems)) and (
+            is_title or not text.isascii() or not self._runs.keys().isdisjoint(map(_folded, words))
+        ):
             return True
-        return any(
+        return bool(mistyped) and any(
             extractOne(typed, words, scorer=OSA.distance, score_cutoff=_slips(typed)) for typed in mistyped
         )
 
@@ -86,7 +95,7 @@ class Highlighter:
         if not (is_title or mistyped):
             yield from self._in_prose(value)
             return
-        tokens = list(_WORD.finditer(value))
+        tokens = list(_tokens(value))
         words = [_folded(token[0]) for token in tokens]
         for at, word in enumerate(words):
             length, matched = 1, self._runs.get(word)
@@ -100,7 +109,7 @@ class Highlighter:
     def _in_prose(self, value: str) -> Iterator[tuple[Span, tuple[str, ...]]]:
         """Only the stretch after the first match is shown, so a long text is read no further."""
         end = len(value)
-        for token in _WORD.finditer(value):
+        for token in _tokens(value):
             if matched := self._runs.get(_folded(token[0])):
                 yield token.span(), matched
                 end = end if self._allows_typos else min(end, token.end() + _LONGEST_WHOLE)
@@ -114,7 +123,11 @@ class Highlighter:
         return 1, (self._prefix,) if self._prefix and words[0].startswith(self._prefix) else None
 
 
-@lru_cache(maxsize=16384)
+def _tokens(value: str) -> Iterator[re.Match[str]]:
+    return (_ASCII_WORD if value.isascii() else _WORD).finditer(value)
+
+
+@lru_cache(maxsize=65536)
 def _folded(word: str) -> str:
     folded = unstretch("".join(split(word)))
     return folded.lstrip("0") or "0" if folded.isdigit() else folded

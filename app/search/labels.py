@@ -3,7 +3,7 @@
 import time
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 
-from app.search.facets import MOST_VALUES, labels_of, plain_label
+from app.search.facets import MOST_VALUES, SELF_NAMING, labels_of, plain_label
 from app.search.query import FACETS, FacetValue
 from app.store import zines
 from app.store.database import Pool
@@ -29,13 +29,15 @@ class Labeller:
         self, counts: Mapping[str, Mapping[str, int]], page: list[Zine], first_with: FirstWith
     ) -> dict[str, list[FacetValue]]:
         shown = {name: _in_order(name, counts.get(name, {})) for name in FACETS}
-        wanted = [(name, key) for name, keys in shown.items() for key in keys]
-        labels = {value: label for value in wanted if (label := plain_label(*value))}
-        labels |= _spellings(page, [value for value in wanted if value not in labels])
-        labels |= await self._oldest([value for value in wanted if value not in labels], first_with)
+        labels = {name: _at_hand(name, keys, page) for name, keys in shown.items()}
+        if elsewhere := [
+            (name, key) for name, keys in shown.items() for key in keys if key not in labels[name]
+        ]:
+            for (name, key), label in (await self._oldest(elsewhere, first_with)).items():
+                labels[name][key] = label
         # A value with no label is in no live record: the index has yet to hear of a change.
         return {
-            name: [FacetValue(labels[name, key], counts[name][key]) for key in keys if (name, key) in labels]
+            name: [FacetValue(labels[name][key], counts[name][key]) for key in keys if key in labels[name]]
             for name, keys in shown.items()
         }
 
@@ -45,18 +47,26 @@ class Labeller:
         kept = self._kept
         if missing := [value for value in wanted if value not in kept]:
             oldest = await zines.get_live(self._pool, list(set(await first_with(missing))))
-            kept |= _spellings(sorted(oldest, key=lambda zine: zine.serial), missing)
+            oldest.sort(key=lambda zine: zine.serial)
+            spellings = {name: _spellings(name, oldest) for name in {name for name, _ in missing}}
+            kept |= {(name, key): spellings[name][key] for name, key in missing if key in spellings[name]}
         return {value: kept[value] for value in wanted if value in kept}
 
 
 def _in_order(name: str, counts: Mapping[str, int]) -> list[str]:
-    keys = sorted(counts, key=lambda key: (-counts[key], key))[: MOST_VALUES[name]]
+    keys = sorted(sorted(counts), key=counts.__getitem__, reverse=True)[: MOST_VALUES[name]]
     return sorted(keys, key=int) if name == "year" else keys
 
 
-def _spellings(among: list[Zine], wanted: list[Value]) -> dict[Value, str]:
-    spellings: dict[str, dict[str, str]] = {name: {} for name, _ in wanted}
-    for name, labels in spellings.items():
-        for zine in reversed(among):
-            labels |= labels_of(zine.record, name)
-    return {(name, key): spellings[name][key] for name, key in wanted if key in spellings[name]}
+def _at_hand(name: str, keys: list[str], page: list[Zine]) -> dict[str, str]:
+    if name in SELF_NAMING:
+        return {key: plain_label(name, key) for key in keys}
+    return _spellings(name, page) if keys else {}
+
+
+def _spellings(name: str, among: list[Zine]) -> dict[str, str]:
+    """The first zine's, where they differ."""
+    spellings: dict[str, str] = {}
+    for zine in reversed(among):
+        spellings |= labels_of(zine.record, name)
+    return spellings

@@ -1,10 +1,11 @@
 """A query put into the index's own words and keys, and what an engine finds for it."""
 
+from collections.abc import Awaitable, Callable
 from typing import Self
 
 from msgspec import Struct, structs
 
-from app.search.facets import filter_key
+from app.search.facets import Counts, filter_key
 from app.search.query import NARROWING, Query, Sort
 from app.search.words import ARTICLES, is_character, join, spell, title_words, unstretch, without_article
 
@@ -86,8 +87,8 @@ class Found(Struct, frozen=True):
     count: int
     group_sizes: dict[str, int]
     """The page's Union IDs in order, each with the number of zines that it stands for."""
-    facets: dict[str, dict[str, int]]
-    """Counts by key."""
+    count_facets: Callable[[], Awaitable[Counts]]
+    """It takes an engine longer than finding does, and is often not needed."""
 
 
 def _years(query: Query) -> tuple[int, int] | None:

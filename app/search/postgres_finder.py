@@ -1,9 +1,10 @@
 """Finding zines without Typesense: the same words, filters and orders, but typos only in a whole title."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Final
 
-from app.search.facets import FIELD_OF, MOST_VALUES, member_key, plain_label
+from app.search.facets import FIELD_OF, MOST_VALUES, Counts, member_key, plain_label
 from app.search.plan import Found, Plan
 from app.search.query import FACETS, NARROWING
 from app.search.words import join
@@ -20,7 +21,7 @@ class PostgresFinder:
         self._pool = pool
 
     async def find(self, plan: Plan) -> Found:
-        query, together = plan.query, [name for name in FACETS if name not in plan.widening]
+        query = plan.query
         async with snapshot(self._pool) as connection:
             # The words are the slow part of a scan, so they are looked for once.
             among = await search_scan.with_words(connection, _wanted(plan)) if plan.words else None
@@ -29,14 +30,18 @@ class PostgresFinder:
             page = await search_scan.page(
                 connection, scan, _wanted(plan), plan.sort, query.offset, query.per_page
             )
-            rows = await search_scan.facets(connection, scan, {name: MOST_VALUES[name] for name in together})
-            for name in plan.widening:
-                wider = _scan(plan.without_filter(name), among)
-                rows += await search_scan.facets(connection, wider, {name: MOST_VALUES[name]})
-        facets: dict[str, dict[str, int]] = {name: {} for name in FACETS}
+        return Found(count, page, partial(self._count_facets, plan, among))
+
+    async def _count_facets(self, plan: Plan, among: list[int] | None) -> Counts:
+        together = {name: MOST_VALUES[name] for name in FACETS if name not in plan.widening}
+        rows = await search_scan.facets(self._pool, _scan(plan, among), together)
+        for name in plan.widening:
+            wider = _scan(plan.without_filter(name), among)
+            rows += await search_scan.facets(self._pool, wider, {name: MOST_VALUES[name]})
+        counts: Counts = {name: {} for name in FACETS}
         for name, key, number in rows:
-            facets[name][member_key(key) if name == "member" else key] = number
-        return Found(count, page, facets)
+            counts[name][member_key(key) if name == "member" else key] = number
+        return counts
 
     async def known_keys(self, keys: list[str]) -> list[str]:
         return await search_scan.known_keys(self._pool, keys)
@@ -66,7 +71,7 @@ def _scan(plan: Plan, among: list[int] | None) -> Scan:
     return Scan(
         among=among,
         terms=terms,
-        members=[plain_label("member", key) or "" for key in plan.filters.get("member", ())],
+        members=[plain_label("member", key) for key in plan.filters.get("member", ())],
         series=plan.filters.get("series", []),
         years=plan.years,
         by_series=plan.query.group_by_series,

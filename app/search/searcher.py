@@ -1,5 +1,6 @@
 """Answering a reader: an engine finds the Union IDs, and Postgres supplies every word that is shown."""
 
+import asyncio
 import logging
 import time
 from collections.abc import Awaitable, Callable
@@ -8,9 +9,10 @@ from typing import TypeVar
 from msgspec import structs
 
 from app.search.engine import Engine, SearchUnavailable
+from app.search.facets import counts_in
 from app.search.highlights import Highlighter
 from app.search.labels import Labeller
-from app.search.plan import Plan
+from app.search.plan import Found, Plan
 from app.search.postgres_finder import PostgresFinder
 from app.search.query import MAX_PER_PAGE, MAX_QUERY_LENGTH, Hit, Query, Results
 from app.search.spelling import respellings
@@ -84,16 +86,19 @@ class Searcher:
                 if (attempt := await finder.find(looser)).count:
                     plan, found = looser, attempt
                     break
+        if found.count == len(found.group_sizes) and not (plan.widening or plan.query.group_by_series):
+            # Most searches for a title fit one page, whose own records then give the counts.
+            hits = await self._hits(plan, found)
+            counts = counts_in([hit.zine for hit in hits])
+        else:
+            counts, hits = await asyncio.gather(found.count_facets(), self._hits(plan, found))
+        facets = await self._labeller.label(counts, [hit.zine for hit in hits], finder.first_with)
+        return Results(found.count, hits, facets, finder.name)
+
+    async def _hits(self, plan: Plan, found: Found) -> list[Hit]:
         page = await zines.get_live(self._pool, list(found.group_sizes)) if found.group_sizes else []
         highlighter = Highlighter(plan)
-        return Results(
-            count=found.count,
-            hits=[
-                Hit(zine, highlighter.highlights(zine.record), found.group_sizes[zine.id]) for zine in page
-            ],
-            facets=await self._labeller.label(found.facets, page, finder.first_with),
-            engine=finder.name,
-        )
+        return [Hit(zine, highlighter.highlights(zine.record), found.group_sizes[zine.id]) for zine in page]
 
 
 async def _second_tries(finder: Finder, plan: Plan) -> list[Plan]:

@@ -1,11 +1,12 @@
 """Finding zines with Typesense."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, Final
 
 from app.search.engine import Engine
-from app.search.facets import MOST_VALUES
+from app.search.facets import MOST_VALUES, Counts
 from app.search.plan import Found, Plan
 from app.search.query import FACETS, NARROWING, Sort
 
@@ -20,15 +21,11 @@ _SORT_BY: dict[Sort, str] = {
     "added": "serial:asc",
     "-added": "serial:desc",
 }
-# One limit covers all the facets of a search, and each value costs Typesense a read from disk.
-# This is enough for the years of most searches, and the rest ask again.
-_VALUES_AT_FIRST = 25
 _ONLY_IDS = {"include_fields": "id,series", "highlight_fields": "none"}
 # With the default of 4, a filter changes which words a prefix stands for, and so the counts.
 _CANDIDATES = 100
 # Typos are tried only when nothing matches as typed, and no word is ever dropped.
 _EVERY_WORD = {"typo_tokens_threshold": 1, "drop_tokens_threshold": 0}
-_BY_SERIES = {"group_by": "series", "group_limit": 1}
 
 
 class TypesenseFinder:
@@ -39,23 +36,25 @@ class TypesenseFinder:
         self._engine = engine
 
     async def find(self, plan: Plan) -> Found:
-        widening = plan.widening
-        together = [name for name in FACETS if name not in widening]
-        searches = [_counting(plan, together, _VALUES_AT_FIRST) | _page(plan)]
-        searches += [_counting(plan.without_filter(name), [name], MOST_VALUES[name]) for name in widening]
-        answers = await self._engine.search(searches)
-        count, documents, facets = answers[0]["found"], _documents(answers[0]), _facets(answers)
-
-        cut = [name for name in together if len(facets.get(name, ())) == _VALUES_AT_FIRST < MOST_VALUES[name]]
-        searches = [_counting(plan, cut, MOST_VALUES[cut[0]])] if cut else []
+        (answer,) = await self._engine.search([page_search(plan)])
+        documents, sizes = _documents(answer), {}
         if plan.query.group_by_series and documents:
-            searches.append(_sizing(plan, [document["series"] for document in documents]))
-        if searches:
-            facets |= _facets(await self._engine.search(searches))
-        sizes = facets.pop("series", {})
-        return Found(
-            count, {document["id"]: sizes.get(document["series"], 1) for document in documents}, facets
-        )
+            sizing = _sizing(plan, [document["series"] for document in documents])
+            sizes = _facets(await self._engine.search([sizing]))["series"]
+        page = {document["id"]: sizes.get(document["series"], 1) for document in documents}
+        return Found(answer["found"], page, partial(self._count_facets, plan))
+
+    async def _count_facets(self, plan: Plan) -> Counts:
+        # One limit covers all the facets of a search, and each value costs Typesense a read from disk.
+        by_limit = defaultdict[int, list[str]](list)
+        for name in FACETS:
+            if name not in plan.widening:
+                by_limit[MOST_VALUES[name]].append(name)
+        searches = [_counting(plan, names, most) for most, names in by_limit.items()]
+        searches += [
+            _counting(plan.without_filter(name), [name], MOST_VALUES[name]) for name in plan.widening
+        ]
+        return _facets(await self._engine.search(searches))
 
     async def known_keys(self, keys: list[str]) -> list[str]:
         """Those that some zine has, the commonest first."""
@@ -106,14 +105,19 @@ def _matching(plan: Plan) -> Search:
     return search
 
 
-def _page(plan: Plan) -> Search:
+def page_search(plan: Plan) -> Search:
     sort_by = _SORT_BY[plan.sort].format(key=plan.key)
-    return {"sort_by": sort_by, "page": plan.query.page, "per_page": plan.query.per_page, **_ONLY_IDS}
+    page = {"sort_by": sort_by, "page": plan.query.page, "per_page": plan.query.per_page, **_ONLY_IDS}
+    return _matching(plan) | page | _grouping(plan)
 
 
 def _counting(plan: Plan, facets: list[str], most: int) -> Search:
-    search = _matching(plan) | {"facet_by": ",".join(facets), "max_facet_values": most, "per_page": 0}
-    return search | _BY_SERIES if plan.query.group_by_series else search
+    counted = {"facet_by": ",".join(facets), "max_facet_values": most, "per_page": 0}
+    return _matching(plan) | counted | _grouping(plan)
+
+
+def _grouping(plan: Plan) -> Search:
+    return {"group_by": "series", "group_limit": 1} if plan.query.group_by_series else {}
 
 
 def _sizing(plan: Plan, series: list[str]) -> Search:
@@ -141,7 +145,7 @@ def _documents(answer: dict[str, Any]) -> list[dict[str, str]]:
     return [hit["document"] for hit in hits]
 
 
-def _facets(answers: list[dict[str, Any]]) -> dict[str, dict[str, int]]:
+def _facets(answers: list[dict[str, Any]]) -> Counts:
     return {
         facet["field_name"]: {entry["value"]: entry["count"] for entry in facet["counts"]}
         for answer in answers
