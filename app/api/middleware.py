@@ -24,15 +24,19 @@ class Basics:
         self._app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        app = self._app
-        if scope["type"] == "http":
-            if not scope["query_string"].isascii():
-                scope["query_string"] = quote_from_bytes(scope["query_string"], _PRINTABLE).encode()
-            app = _refusal(scope) or app
-            if scope["method"] == "HEAD":
-                # On a copy: the server leaves the body out by looking at its own.
-                scope = {**scope, "method": "GET", "is_head": True}
-        await app(scope, receive, send)
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+        if not scope["query_string"].isascii():
+            scope["query_string"] = quote_from_bytes(scope["query_string"], _PRINTABLE).encode()
+        app = _refusal(scope) or self._app
+        if scope["method"] != "HEAD":
+            return await app(scope, receive, send)
+        # On a copy: the server leaves the body out by looking at its own.
+        as_get = {**scope, "method": "GET", "is_head": True}
+        try:
+            return await app(as_get, receive, send)
+        finally:
+            scope["route"] = as_get.get("route")
 
 
 def _refusal(scope: Scope) -> Response | None:

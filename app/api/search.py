@@ -37,7 +37,7 @@ class SearchResult(Record, frozen=True, kw_only=True, gc=False):
 
 
 class SearchPage(Page[SearchResult], frozen=True):
-    """`engine` is postgres while Typesense is absent or down, and typos are then not forgiven."""
+    """`engine` is postgres while Typesense is absent or down, and fewer typos are then forgiven."""
 
     facets: dict[str, list[search.FacetValue]]
     engine: Literal["typesense", "postgres"]

@@ -15,7 +15,7 @@ from app.zinecore.errors import CatalogError
 from app.zinecore.record import Record
 from app.zinecore.standins import is_stand_in, real_values
 from app.zinecore.uris import Uris
-from app.zinecore.vocabularies import Vocabulary, is_web_address, spelling_of, words_of
+from app.zinecore.vocabularies import Vocabulary, is_web_address, spelling_of, term_words
 
 KIND_OF = {"creator": "maker", "contributor": "maker", "publisher": "maker", "subject": "subject"}
 KINDS = tuple(dict.fromkeys(KIND_OF.values()))
@@ -86,7 +86,7 @@ def _keys(field: str, value: str, subjects: Vocabulary) -> list[tuple[str, str]]
 
 def _key(kind: str, name: str) -> str:
     if kind == "maker":
-        return " ".join(sorted(words_of(name)))
+        return " ".join(sorted(term_words(name)))
     # "Music, folk" is "folk music", but "school music" is not "music school".
     heading, _, qualifier = name.partition(",")
     return spelling_of(f"{qualifier} {heading}")

@@ -9,6 +9,7 @@ from app.catalog.evidence import keys_of
 from app.catalog.receiving.submit import normalise
 from app.matching.explain import Evidence, compare
 from app.matching.features import features_of
+from app.matching.findings import LINK_SCORE
 from app.search.query import Query
 from app.store import zines
 from app.store.database import Database
@@ -17,7 +18,6 @@ from app.zinecore.record import Record
 from app.zinecore.validation import InvalidRecord, faults_of, from_document
 
 _MOST_PER_KEY = 500
-_LINK = 0.5
 
 
 class Candidate(Struct, frozen=True):
@@ -59,7 +59,7 @@ async def keyed_candidates(db: Database, record: Record, others: Sequence[Zine] 
     compared = [(compare(features, features_of(zine.record)), zine) for zine in found]
     compared.sort(key=lambda pair: (-pair[0].issue_score, -pair[0].series_score))
     linked = [
-        zine.id for comparison, zine in compared if comparison.issue_score >= _LINK and zine.id in keyed
+        zine.id for comparison, zine in compared if comparison.issue_score >= LINK_SCORE and zine.id in keyed
     ]
     return [
         Candidate(

@@ -19,7 +19,7 @@ from app.store.sources import Source
 from app.zinecore.errors import CatalogError
 from app.zinecore.holding import HOLDING_FIELDS
 from app.zinecore.record import FIELDS
-from app.zinecore.renaming import Renaming, words_of
+from app.zinecore.renaming import Renaming, name_words
 from app.zinecore.standins import unfill
 
 HIDEABLE = (*FIELDS[1:], *(f"holding.{field}" for field in HOLDING_FIELDS))
@@ -112,7 +112,7 @@ def _checked(wish: Wish) -> Wish:
         )
     if max(len(name), len(replacement)) > _LONGEST_NAME or not (name + replacement).isprintable():
         raise CatalogError(f"A name must be plain text of at most {_LONGEST_NAME} characters.")
-    if len("".join(words_of(name))) < 2:
+    if len("".join(name_words(name))) < 2:
         raise CatalogError("name must be the name to take out.")
     if Renaming(name, "").is_in(replacement):
         raise CatalogError("The replacement must not hold the name that it replaces.")

@@ -14,6 +14,7 @@ from app.catalog.evidence import stated_features
 from app.matching.blocking import blocking_keys
 from app.matching.explain import compare
 from app.matching.features import Features
+from app.matching.findings import LINK_SCORE
 from app.store import redactions
 from app.store.database import Database
 from app.store.placements import Description
@@ -21,7 +22,7 @@ from app.store.redactions import Rule
 from app.store.sources import Source
 from app.zinecore.contacts import may_hold_contacts, without_contacts
 from app.zinecore.record import REPEATABLE
-from app.zinecore.renaming import Renaming, plain, words_of
+from app.zinecore.renaming import Renaming, name_words, plain
 from app.zinecore.standins import fill, real_values
 from app.zinecore.validation import SCHEMA
 
@@ -33,7 +34,6 @@ WITHHELD_TITLE = "[Title withheld]"
 MAKER_FIELDS = ("creator", "contributor", "publisher")
 
 _TITLE_FIELDS = ("title", "series_title", "alternative_title")
-_LINK = 0.5
 _LONGEST = {
     field: rules.get("items", rules).get("maxLength") for field, rules in SCHEMA["properties"].items()
 }
@@ -77,9 +77,8 @@ class Redactor:
             for rule, described in self._by_key.get(key, ()):
                 if rule.id not in reached and source_id > rule.reach.newest_source:
                     likeness = compare(features, described)
-                    if (
-                        likeness.issue_score if rule.reach.level == "issue" else likeness.series_score
-                    ) >= _LINK:
+                    score = likeness.issue_score if rule.reach.level == "issue" else likeness.series_score
+                    if score >= LINK_SCORE:
                         reached.add(rule.id)
         return reached
 
@@ -134,7 +133,7 @@ def _hiding(hidden: str, said: Said) -> list[Edit]:
     fields = _TITLE_FIELDS if hidden == "title" else (hidden.removeprefix("holding."),)
     edits: list[Edit] = [lambda field, value: "" if field in fields else value]
     if hidden in (*MAKER_FIELDS, "title"):
-        names = filter(words_of, real_values(said.record, hidden))
+        names = filter(name_words, real_values(said.record, hidden))
         edits += [_renaming(Renaming(name, "[withheld]"), "", hidden != "title") for name in names]
     return edits
 

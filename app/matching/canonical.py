@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from msgspec import Struct
 
-from app.matching.canonical_titles import series_of, shared_series, turn_round
+from app.matching.canonical_titles import in_reading_order, series_of, shared_series
 from app.matching.canonical_values import Comparison, comparison_of
 from app.zinecore.designation import split_title
 from app.zinecore.record import FIELDS, REPEATABLE, Record
@@ -89,7 +89,7 @@ def provenance(witnesses: Sequence[Witness]) -> dict[str, list[Attribution]]:
 
 
 def _read_title(record: Record) -> Record:
-    title = turn_round(record.title)
+    title = in_reading_order(record.title)
     return record.replace(title=title, issue_designation=record.issue_designation or split_title(title)[1])
 
 

@@ -12,8 +12,11 @@ _INVERTED = re.compile(r"(?<=\S) ?, ?((?i:the|an?)|El|Los|Las|Les?|Der|Das)(?= ?
 _SUBTITLE = re.compile(r"\.? ?$| ?[:(]| [-–—] ")
 
 
-def turn_round(title: str) -> str:
-    """Make "Moth Diary, The #3" read "The Moth Diary #3", and leave "Moths, A Field Guide" alone."""
+def in_reading_order(title: str) -> str:
+    """Make "Moth Diary, The #3" read "The Moth Diary #3", and leave "Moths, A Field Guide" alone.
+
+    Readers see the result, so it guesses less than `titles.turn_round`, which is only compared.
+    """
     if "," not in title:
         return title
     for found in _INVERTED.finditer(title):

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from app.matching.canonical_titles import turn_round
+from app.matching.canonical_titles import in_reading_order
 from app.matching.spelling import sound_of, words_of
 from app.matching.wordlists import NOT_NAMES
 from app.zinecore.dates import year_range
@@ -61,12 +61,12 @@ class Comparison(Struct, frozen=True, kw_only=True):
 
 
 def _title_key(title: str) -> str:
-    return _wording(_LEADING_ARTICLE.sub("", split_title(turn_round(title))[0]))
+    return _wording(_LEADING_ARTICLE.sub("", split_title(in_reading_order(title))[0]))
 
 
 def _title_form(title: str) -> Rank:
     case, *rest = _plain_form(title)
-    return case, turn_round(title) == title, not split_title(title)[1], *rest
+    return case, in_reading_order(title) == title, not split_title(title)[1], *rest
 
 
 def _issue_key(issue: str) -> Hashable:

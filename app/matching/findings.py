@@ -14,6 +14,8 @@ DOUBT = 4.0
 """From here up to `LINK`, a curator is asked."""
 NEVER = -20.0
 """More than all other findings together can outweigh."""
+LINK_SCORE = 0.5
+"""`LINK` as a score."""
 
 
 class Finding(Struct, frozen=True, gc=False):
@@ -33,5 +35,5 @@ def points(findings: Iterable[Finding | None]) -> float:
 
 
 def as_score(total: float) -> float:
-    """Points on a scale from 0 to 1, where a link starts at 0.5."""
+    """Points on a scale from 0 to 1."""
     return round(1 / (1 + math.exp(LINK - total)), 3)

@@ -48,13 +48,6 @@ def servers(settings: Settings, *, search: bool = True) -> Iterator[Endpoints]:
         yield Endpoints(database_url, urls, key)
 
 
-def postgres_program(name: str) -> Path:
-    """The path of one of the programs that come with the embedded Postgres, such as pg_dump."""
-    from app.runtime.postgres import program
-
-    return program(name)
-
-
 def _embedded_typesense(data: Path, stack: ExitStack) -> tuple[tuple[str, ...], str]:
     from app.runtime import typesense_binary
 

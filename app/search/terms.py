@@ -84,7 +84,7 @@ def wording_of(record: Record, publication: str) -> Wording:
     )
 
 
-def words_of(record: Record, publication: str = "") -> str:
+def words_column(record: Record, publication: str = "") -> str:
     """The `words` column, in the layout that `app.store.search_scan` reads."""
     wording = wording_of(record, publication or split_title(record.title)[0])
     levels = (" ".join(wording.keys), " / ".join(wording.titles), wording.makers, wording.topics)

@@ -33,7 +33,7 @@ def plain(text: str) -> str:
     return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).translate(_PLAIN)
 
 
-def words_of(name: str) -> list[str]:
+def name_words(name: str) -> list[str]:
     """Given names first, and without life dates or a role: "Fenwick, Odile, 1976-" is odile, fenwick."""
     surname, _, given = re.sub(r",? ?\(?\d{4}-(?:\d{4})?\)?$| \([^()]*\)$", "", plain(name)).partition(",")
     return _WORD.findall(f"{given} {surname}")
@@ -41,11 +41,11 @@ def words_of(name: str) -> list[str]:
 
 class Renaming:
     def __init__(self, name: str, replacement: str) -> None:
-        self._words, self._replacement = words_of(name), replacement
+        self._words, self._replacement = name_words(name), replacement
         self.clue = max(self._words, key=len)
         """A text that lacks this, once it is `plain`, lacks the whole name."""
         self._whole = re.compile(_bounded("|".join(_orders(self._words))) + _LIFE_DATES)
-        kept = words_of(replacement)
+        kept = name_words(replacement)
         self._parts = [word for word in self._words if len(word) >= _SHORTEST_PART and word not in kept]
         self._part = re.compile(_bounded("|".join(self._parts) or "(?!)"))
 
@@ -66,7 +66,7 @@ class Renaming:
 
     def is_variant(self, maker: str) -> bool:
         """A first name, "O. Fenwick" or a misspelling, but not a relative with the same surname."""
-        words = words_of(maker)
+        words = name_words(maker)
         initials = {word[0] for word in self._words}
         if set(words) & set(self._parts) and set(words) <= {*self._words, *initials}:
             return True

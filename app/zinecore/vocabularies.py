@@ -32,7 +32,7 @@ class Term(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
 
     @property
     def slug(self) -> str:
-        return "-".join(words_of(self.label))
+        return "-".join(term_words(self.label))
 
 
 class Vocabulary(Struct, frozen=True, dict=True, forbid_unknown_fields=True):
@@ -51,7 +51,7 @@ class Vocabulary(Struct, frozen=True, dict=True, forbid_unknown_fields=True):
 
     def complete(self, typed: str) -> list[Term]:
         """The terms that fit what has been typed so far, the best first."""
-        wanted = words_of(typed)
+        wanted = term_words(typed)
         if not wanted:
             return [] if typed.strip() else list(self.terms)
         ranked = []
@@ -63,7 +63,7 @@ class Vocabulary(Struct, frozen=True, dict=True, forbid_unknown_fields=True):
 
     @cached_property
     def _names(self) -> list[list[list[str]]]:
-        return [[words_of(name) for name in (term.label, *term.variants)] for term in self.terms]
+        return [[term_words(name) for name in (term.label, *term.variants)] for term in self.terms]
 
     @cached_property
     def _index(self) -> dict[str, Term | None]:
@@ -82,7 +82,7 @@ def built_in(key: str) -> Vocabulary:
     return msgspec.convert(tomllib.loads(text), Vocabulary)
 
 
-def words_of(text: str) -> list[str]:
+def term_words(text: str) -> list[str]:
     """Words without case, accents or punctuation.
 
     Unlike `text.fold`, it leaves other scripts as they are, since words that sound alike are not one term,
@@ -101,7 +101,7 @@ def words_of(text: str) -> list[str]:
 @lru_cache(maxsize=32768)
 def spelling_of(text: str) -> str:
     """What "D.I.Y." and "diy" share."""
-    return "".join(words_of(text))
+    return "".join(term_words(text))
 
 
 def is_web_address(uri: str) -> bool:

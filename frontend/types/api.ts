@@ -2171,7 +2171,7 @@ export interface components {
         };
         /**
          * SearchPage
-         * @description `engine` is postgres while Typesense is absent or down, and typos are then not forgiven.
+         * @description `engine` is postgres while Typesense is absent or down, and fewer typos are then forgiven.
          */
         SearchPage: {
             count: number;

@@ -53,6 +53,13 @@ async def test_requests_are_counted_by_route_and_not_by_address(idle):
     assert "nobody" not in str(after)
 
 
+async def test_a_head_request_is_counted_under_its_route(idle):
+    series = ("request_duration_seconds_count", "HEAD", "/api/zines", "200")
+    before = (await samples(idle)).get(series, 0)
+    await idle.head("/api/zines")
+    assert (await samples(idle))[series] == before + 1
+
+
 async def test_a_sane_request_id_is_echoed_and_any_other_replaced(idle):
     async def answered(sent):
         return (await idle.get("/healthz", headers={"X-Request-ID": sent})).headers["X-Request-ID"]

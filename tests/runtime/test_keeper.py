@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from app.runtime import typesense_binary
-from app.runtime.servers import postgres_program
+from app.runtime.postgres import program
 from tests.runtime.instance import await_typesense, eventually, sql, typesense
 
 needs_typesense = pytest.mark.skipif(not typesense_binary.is_available(), reason="none for this platform")
@@ -23,7 +23,7 @@ def test_a_killed_postgres_comes_back_with_its_rows_despite_a_busy_backend(stock
     with stocked.servers(search=False) as endpoints:
         started = sql(endpoints, "SELECT pg_postmaster_start_time()")
         sql(endpoints, "INSERT INTO zine VALUES ('Tin Lantern')")
-        spin = [postgres_program("psql"), endpoints.database_url, "-c", "DO 'BEGIN LOOP END LOOP; END'"]
+        spin = [program("psql"), endpoints.database_url, "-c", "DO 'BEGIN LOOP END LOOP; END'"]
         with subprocess.Popen(spin, stderr=subprocess.DEVNULL):
             eventually(lambda: sql(endpoints, "SELECT pid FROM pg_stat_activity WHERE query LIKE 'DO%'"))
             stocked.processes("postgres")[0].kill()

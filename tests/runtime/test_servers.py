@@ -9,7 +9,8 @@ import asyncpg
 import psutil
 import pytest
 
-from app.runtime.servers import Endpoints, postgres_program, servers
+from app.runtime.postgres import program
+from app.runtime.servers import Endpoints, servers
 from app.runtime.settings import Settings
 from app.zinecore.errors import CatalogError
 from tests.runtime.instance import eventually, sql
@@ -75,7 +76,7 @@ def test_servers_listen_on_the_loopback_and_keep_their_secrets_private(stocked):
 
 def test_pg_dump_reads_the_embedded_database(stocked):
     with stocked.servers(search=False) as endpoints:
-        assert b"Moth Hour" in subprocess.check_output([postgres_program("pg_dump"), endpoints.database_url])
+        assert b"Moth Hour" in subprocess.check_output([program("pg_dump"), endpoints.database_url])
 
 
 def test_a_folder_of_another_postgres_version_is_refused_and_left_alone(stocked):

@@ -3,7 +3,7 @@
 from functools import reduce
 
 from app.api.sru.diagnostics import Code, Diagnostic
-from app.api.sru.terms import identifier_forms, unescaped, words_of
+from app.api.sru.terms import identifier_forms, query_words, unescaped
 from app.formats.cql import Boolean, Clause, Node
 from app.search.criteria import Anything, Combined, Criterion, Field, Relation, Word, Words
 from app.search.facets import filter_key
@@ -87,11 +87,11 @@ def _relation(clause: Clause) -> Relation:
 def _as_text(field: Field, relation: Relation, term: str) -> list[Criterion]:
     """The readings of a term, of which a zine must meet one."""
     # A term of symbols alone becomes a word that only a title of those symbols has.
-    words = words_of(term) or (Word(key_of(unescaped(term))),)
+    words = query_words(term) or (Word(key_of(unescaped(term))),)
     plain = Words(field, relation, words)
     if field in ("title", "anywhere"):
         spelling = (lambda text: without_article(title_words(text))) if relation == "all" else title_words
-        as_title = Words(field, relation, words_of(term, spelling))
+        as_title = Words(field, relation, query_words(term, spelling))
         return [as_title] if field == "title" else [as_title, plain]
     if field == "subject" and not any(word.is_prefix for word in words):
         # The facet knows the vocabulary, in which "bikes" is "Bicycles".

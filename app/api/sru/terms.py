@@ -19,7 +19,7 @@ def unescaped(term: str) -> str:
     return _ESCAPE.sub(r"\1", term)
 
 
-def words_of(term: str, spelling: Callable[[str], str] = spell) -> tuple[Word, ...]:
+def query_words(term: str, spelling: Callable[[str], str] = spell) -> tuple[Word, ...]:
     *truncated, rest = _cut_at_stars(term)
     words: list[Word] = []
     for text in truncated:
@@ -57,7 +57,7 @@ def _cut_at_stars(term: str) -> list[str]:
 
 def identifier_forms(term: str) -> tuple[Word, ...]:
     """An identifier run together, with and without its label, and an ISBN in both its lengths."""
-    words = words_of(term)
+    words = query_words(term)
     number = _LABEL.sub("", unstretch("".join(word.text for word in words)))
     if not number:
         return ()

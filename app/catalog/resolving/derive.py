@@ -7,7 +7,7 @@ from msgspec import structs
 
 from app.catalog.resolving.neighbourhood import Neighbour
 from app.matching.canonical import Witness, derive
-from app.search.terms import terms_of, words_of, words_with_id
+from app.search.terms import terms_of, words_column, words_with_id
 from app.store.database import digest_of
 from app.store.identities import ZineRow
 from app.zinecore.dates import year_range
@@ -39,7 +39,7 @@ def zine_draft(sources: Sequence[Neighbour]) -> ZineRow:
         held_by=tuple(dict.fromkeys(d.member for d in descriptions)),
         year_from=min((first for first, _ in years), default=None),
         year_to=max((last for _, last in years), default=None),
-        words=words_of(record, publication),
+        words=words_column(record, publication),
         terms=terms_of(record),
         digest=digest_of((record, publication, is_run, sort_key, holdings)),
     )
