@@ -3,6 +3,7 @@
 import msgspec
 from fastapi import FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
+from starlette.types import Scope
 
 from app.api import problems
 from app.api.application import create_app
@@ -17,9 +18,18 @@ def create_site(catalog: Catalog, settings: Settings) -> FastAPI:
     app = create_app(catalog, settings)
     for module in (search, zines, asking, series, libraries, api_docs, desk):
         app.include_router(module.router)
-    app.mount("/static", StaticFiles(directory=STATIC))
+    app.mount("/static", _Files(directory=STATIC))
     problems.install(app, _answer)
     return app
+
+
+class _Files(StaticFiles):
+    async def get_response(self, path: str, scope: Scope) -> Response:
+        response = await super().get_response(path, scope)
+        # A script that another imports has no version in its address, and must not outlive an upgrade.
+        if path.endswith(".js") and not scope["query_string"]:
+            response.headers["Cache-Control"] = "no-cache"
+        return response
 
 
 async def _answer(request: Request, error: Exception) -> Response:

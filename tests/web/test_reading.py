@@ -131,3 +131,8 @@ async def test_an_old_address_still_leads_somewhere(page, catalog):
 async def test_the_api_page_needs_no_other_host(page):
     await page.goto("/docs")
     await expect(page.get_by_text("/api/records", exact=True)).to_be_visible(timeout=30_000)
+
+
+async def test_a_script_without_a_version_is_checked_before_each_use(client):
+    assert (await client.get("/static/combobox.js")).headers["Cache-Control"] == "no-cache"
+    assert "Cache-Control" not in (await client.get("/static/suggest.js?v=1")).headers
