@@ -11,10 +11,11 @@ from app.catalog.errors import Conflict, NotFound
 from app.catalog.resolving.resolve import resolve
 from app.store import audit, decisions, identities, jobs, placements
 from app.store.database import Connection, Pool, transaction
-from app.store.decisions import Action, Level, LoggedDecision
+from app.store.decisions import Action, LoggedDecision
 from app.store.identities import Clock
 from app.store.sources import Source
 from app.zinecore.errors import CatalogError
+from app.zinecore.identifiers import Level
 
 
 class Ruled(Struct, frozen=True):

@@ -4,11 +4,12 @@ import asyncio
 from contextlib import suppress
 
 from app.catalog.catalog import Catalog
-from app.catalog.receiving import harvest, uploads
+from app.catalog.receiving import harvest
+from app.catalog.receiving.upload_turns import UploadTurns
 from app.catalog.resolving.turns import Turns
 from app.catalog.worker import POLL_SECONDS, keep_at
-from app.store import imports, jobs
-from app.store.database import OUTAGES, Pool, is_full_disk
+from app.store import jobs
+from app.store.database import OUTAGES
 
 
 async def run(catalog: Catalog) -> None:
@@ -24,29 +25,10 @@ async def run(catalog: Catalog) -> None:
     async with asyncio.TaskGroup() as tasks:
         tasks.create_task(keep_at("listening", lambda: _listen(catalog, *events), asyncio.Event()))
         tasks.create_task(keep_at("matching", place, queued))
-        tasks.create_task(keep_at("importing", _Importing(catalog.pool).step, uploaded))
+        tasks.create_task(keep_at("importing", UploadTurns(catalog.pool).take, uploaded))
         tasks.create_task(keep_at("harvesting", lambda: harvest.harvest_due(catalog), asyncio.Event()))
         if catalog.index:
             tasks.create_task(keep_at("indexing", catalog.index.catch_up, changed))
-
-
-class _Importing:
-    """A file is given up after a few tries. Those that a full disk ended are not held against it."""
-
-    def __init__(self, pool: Pool) -> None:
-        self._pool = pool
-        self._met_full_disk = False
-
-    async def step(self) -> int:
-        if self._met_full_disk:
-            await asyncio.sleep(POLL_SECONDS)
-            await imports.uncount_tries(self._pool)
-            self._met_full_disk = False
-        try:
-            return await uploads.import_next(self._pool)
-        except OUTAGES as error:
-            self._met_full_disk = is_full_disk(error)
-            raise
 
 
 async def _listen(catalog: Catalog, *events: asyncio.Event) -> int:

@@ -9,9 +9,9 @@ from app.catalog.evidence import stated_features
 from app.matching.explain import Comparison, Evidence, compare
 from app.store import decisions, doubts, zines
 from app.store.database import Database, Pool, snapshot
-from app.store.decisions import Level
 from app.store.sources import Source
 from app.store.zines import Zine
+from app.zinecore.identifiers import Level
 from app.zinecore.record import Record
 
 _MOST_PARTNERS = 8

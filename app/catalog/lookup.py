@@ -6,12 +6,11 @@ from app.catalog.errors import Gone, Moved, NotFound
 from app.catalog.publishing import published
 from app.store import series, sources, zines
 from app.store.database import Database
-from app.store.decisions import Level
 from app.store.identities import SeriesRow
 from app.store.members import Member
 from app.store.sources import Source
 from app.store.zines import Zine
-from app.zinecore.identifiers import SERIES, ZINE, Kind, read_id
+from app.zinecore.identifiers import SERIES, ZINE, Kind, Level, read_id
 
 
 async def find_zine(db: Database, text: str) -> Zine:

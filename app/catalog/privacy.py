@@ -12,12 +12,12 @@ from app.catalog.publishing import all_text, makers_of
 from app.catalog.resolving.resolve import BATCH, resolve
 from app.store import audit, identities, jobs, placements, redactions, sources
 from app.store.database import Connection, Pool, transaction
-from app.store.decisions import Level
 from app.store.identities import Clock
 from app.store.redactions import Reach, Redaction, RequestKind, Wish
 from app.store.sources import Source
 from app.zinecore.errors import CatalogError
 from app.zinecore.holding import HOLDING_FIELDS
+from app.zinecore.identifiers import Level
 from app.zinecore.record import FIELDS
 from app.zinecore.renaming import Renaming, name_words
 from app.zinecore.standins import unfill

@@ -9,7 +9,7 @@ from msgspec import Struct, structs
 
 from app.matching.blocking import blocking_keys
 from app.matching.features import Features, settle_readings
-from app.matching.findings import DOUBT, LINK, Level, as_score, points
+from app.matching.findings import DOUBT, LINK, as_score, points
 from app.matching.issues import Issue, Setting, figures
 from app.matching.linkage import Cluster, Linkage, Profile, Rules
 from app.matching.partition import Partition
@@ -18,8 +18,9 @@ from app.matching.rulings import Bonds, Ruling, bonds_of
 from app.matching.same_issue import weigh_issue
 from app.matching.same_series import weigh_series
 from app.matching.titles import Rarity
+from app.zinecore.identifiers import Level
 
-__all__ = ["Clustering", "Doubt", "Level", "Ruling", "cluster", "cluster_each", "combined"]
+__all__ = ["Clustering", "Doubt", "Ruling", "cluster", "cluster_each", "combined"]
 
 
 class Doubt(Struct, frozen=True):

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from msgspec import Struct
 
 from app.matching.features import Features, settle_readings
-from app.matching.findings import Finding, Level, as_score, points
+from app.matching.findings import Finding, as_score, points
 from app.matching.issues import Issue, Setting
 from app.matching.publications import Publication
 from app.matching.same_issue import weigh_issue
 from app.matching.same_series import weigh_series
+from app.zinecore.identifiers import Level
 
 
 class Evidence(Struct, frozen=True):

@@ -2,11 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from typing import Literal
 
 from msgspec import Struct
-
-Level = Literal["issue", "series"]
 
 LINK = 5.0
 """Findings that add up to this many points join two records."""

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 from msgspec import Struct
 
-from app.matching.findings import Level
 from app.matching.partition import Partition
+from app.zinecore.identifiers import Level
 
 
 class Ruling(Struct, frozen=True):

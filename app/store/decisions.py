@@ -7,9 +7,9 @@ from typing import Literal
 from msgspec import Struct
 
 from app.store.database import Database, fetch, fetch_one
+from app.zinecore.identifiers import Level
 
 Action = Literal["merge", "split", "different"]
-Level = Literal["issue", "series"]
 
 
 class LoggedDecision(Struct, frozen=True):

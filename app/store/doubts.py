@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from msgspec import Struct
 
 from app.store.database import Connection, Database, fetch
-from app.store.decisions import Level
+from app.zinecore.identifiers import Level
 
 
 class DoubtfulPair(Struct, frozen=True):

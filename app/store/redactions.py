@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from app.store.database import Database, fetch, fetch_one
-from app.store.decisions import Level
+from app.zinecore.identifiers import Level
 from app.zinecore.record import Record
 
 Kind = Literal["name", "field", "takedown"]

@@ -14,6 +14,7 @@ Kind = Literal["z", "s"]
 ZINE: Kind = "z"
 SERIES: Kind = "s"
 
+Level = Literal["issue", "series"]
 State = Literal["live", "merged", "withdrawn"]
 
 _ALPHABET = "0123456789bcdfghjkmnpqrstvwxz"
