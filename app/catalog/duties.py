@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import suppress
+from functools import partial
 
 from app.catalog.catalog import Catalog
 from app.catalog.receiving import harvest
@@ -10,21 +11,26 @@ from app.catalog.resolving.turns import Turns
 from app.catalog.worker import POLL_SECONDS, keep_at
 from app.store import jobs
 from app.store.database import OUTAGES
+from app.store.jobs import Priority
 
 
 async def run(catalog: Catalog) -> None:
     """Work until cancelled. It outlasts any outage of Postgres or Typesense."""
-    queued, changed, uploaded = events = asyncio.Event(), asyncio.Event(), asyncio.Event()
-    turns = Turns(catalog.pool)
+    changed, uploaded = asyncio.Event(), asyncio.Event()
+    queued = {priority: asyncio.Event() for priority in Priority}
+    events = (changed, uploaded, *queued.values())
 
-    async def place() -> int:
+    async def place(turns: Turns) -> int:
         if placed := await turns.take():
             changed.set()
         return placed
 
     async with asyncio.TaskGroup() as tasks:
         tasks.create_task(keep_at("listening", lambda: _listen(catalog, *events), asyncio.Event()))
-        tasks.create_task(keep_at("matching", place, queued))
+        # A lane for each priority, so that one record does not wait for the batch in hand.
+        for priority, wake in queued.items():
+            lane = partial(place, Turns(catalog.pool, [priority]))
+            tasks.create_task(keep_at(f"{priority.name.lower()} matching", lane, wake))
         tasks.create_task(keep_at("importing", UploadTurns(catalog.pool).take, uploaded))
         tasks.create_task(keep_at("harvesting", lambda: harvest.harvest_due(catalog), asyncio.Event()))
         if catalog.index:

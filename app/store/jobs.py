@@ -47,13 +47,13 @@ async def wake_workers(db: Database) -> None:
     await db.execute(f"NOTIFY {CHANNEL}")
 
 
-async def claim(db: Connection, limit: int) -> list[Job]:
+async def claim(db: Connection, limit: int, priorities: Sequence[Priority]) -> list[Job]:
     """Hold the next jobs that no other worker has, all of one priority, until the transaction ends."""
     await lock(db, _CLAIMING, shared=True)
     await use_indexes(db)
     query = """SELECT id, source_id FROM job WHERE error IS NULL AND priority = $1
                ORDER BY sort_key LIMIT $2 FOR UPDATE SKIP LOCKED"""
-    for priority in Priority:
+    for priority in priorities:
         if claimed := await fetch(db, Job, query, priority, limit):
             return claimed
     return []
@@ -94,9 +94,10 @@ async def waiting(db: Database, up_to: int = 2**63 - 1) -> int:
     return count
 
 
-async def any_waiting(db: Database) -> bool:
-    query = "SELECT id FROM job WHERE error IS NULL ORDER BY priority, sort_key LIMIT 1"
-    return await db.fetchval(query) is not None
+async def any_waiting(db: Database, priorities: Sequence[Priority] = tuple(Priority)) -> bool:
+    query = """SELECT id FROM job WHERE error IS NULL AND priority BETWEEN $1 AND $2
+               ORDER BY priority, sort_key LIMIT 1"""
+    return await db.fetchval(query, min(priorities), max(priorities)) is not None
 
 
 async def any_waiting_of(db: Database, source_ids: Sequence[int]) -> bool:

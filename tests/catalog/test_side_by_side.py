@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from app.catalog import curate, leaving, privacy, worker
+from app.catalog import curate, duties, leaving, privacy, worker
 from app.catalog.check import check
 from app.catalog.receiving import submit
 from app.catalog.resolving import resolve, turns
@@ -117,3 +117,16 @@ async def test_a_member_can_leave_while_a_worker_holds_its_jobs(unindexed, held_
         go_on.set()
     await worker.drain(unindexed)
     assert (await zines.count(unindexed.pool), await jobs.waiting(unindexed.pool)) == (0, 0)
+
+
+async def test_one_record_is_placed_while_its_worker_is_busy_with_a_file(unindexed, held_back):
+    looked, _ = held_back
+    many = [record(str(n), issue=str(n)) for n in range(200)]
+    await submit.submit(unindexed, await member(unindexed, "north"), many)
+    async with asyncio.timeout(20), asyncio.TaskGroup() as tasks:
+        working = tasks.create_task(duties.run(unindexed))
+        await looked.get()
+        sent = await submit.submit(unindexed, await member(unindexed, "south"), record("a"), wait=True)
+        working.cancel()
+    assert sent.results[0].union_id
+    assert await jobs.waiting(unindexed.pool) == len(many)

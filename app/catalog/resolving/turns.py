@@ -14,7 +14,7 @@ from app.catalog.resolving.outlook import Outlook, foresee
 from app.store import attempts, identities, jobs
 from app.store.database import OUTAGES, Connection, Pool, transaction
 from app.store.identities import Clock
-from app.store.jobs import Job
+from app.store.jobs import Job, Priority
 
 log = logging.getLogger(__name__)
 
@@ -25,14 +25,15 @@ _PAUSE_SECONDS = 0.02
 
 
 class Turns:
-    def __init__(self, pool: Pool) -> None:
+    def __init__(self, pool: Pool, priorities: Sequence[Priority] = tuple(Priority)) -> None:
         self._pool = pool
+        self._priorities = priorities
         self._attempt: int | None = None
 
     async def take(self, limit: int = resolve.BATCH) -> int:
         """Work one batch of the jobs that no other worker has, and say how many jobs that was."""
         await self._take_back_attempt()
-        if not await jobs.any_waiting(self._pool):
+        if not await jobs.any_waiting(self._pool, self._priorities):
             return 0
         try:
             async with transaction(self._pool) as db:
@@ -50,7 +51,7 @@ class Turns:
             await asyncio.sleep(_PAUSE_SECONDS)
 
     async def _take(self, db: Connection, limit: int) -> int:
-        claimed = await jobs.claim(db, limit)
+        claimed = await jobs.claim(db, limit, self._priorities)
         if not claimed:
             return 0
         deaths = await attempts.deaths(db, claimed)
