@@ -6,6 +6,7 @@ import csv
 from collections import Counter
 from collections.abc import Iterable
 from math import comb
+from statistics import mean
 
 import asyncpg
 import psutil
@@ -15,9 +16,11 @@ from benchmarks.rig import Cost, Rig, scratch_catalog, show
 
 
 def measure(small: int, large: int) -> None:
-    before, after = _at_size(small), _at_size(large)
-    for case, cost in after.items():
-        each, baseline = cost.seconds / large * 1e6, before[case].seconds / small * 1e6
+    """The small size runs before and after the large one, since a machine's speed drifts in that time."""
+    before, costs, after = _at_size(small), _at_size(large), _at_size(small)
+    for case, cost in costs.items():
+        each = cost.seconds / large * 1e6
+        baseline = mean(run[case].seconds for run in (before, after)) / small * 1e6
         show(
             f"{case}, each of {large:,} and of {small:,}",
             each,
