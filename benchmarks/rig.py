@@ -62,20 +62,11 @@ class Rig:
 
     def cost(self, *arguments: object) -> Cost:
         """Run a command as a whole process, start-up and all."""
-        with (self.folder / "messages").open("w+") as messages:
-            started = time.perf_counter()
-            process = subprocess.Popen(
-                [*COMMAND, *map(str, arguments)],
-                env=self.environment,
-                stdout=subprocess.DEVNULL,
-                stderr=messages,
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = status
-            if status:
-                messages.seek(0)
-                raise SystemExit(messages.read())
-        return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+        command = [sys.executable, "-m", "benchmarks.timed", *COMMAND, *map(str, arguments)]
+        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
+        if done.returncode:
+            raise SystemExit(done.stderr)
+        return Cost(*map(float, done.stdout.split()))
 
     def add_members(self, *codes: str) -> list[str]:
         return [self.output("member", "add", code, "--name", code).strip() for code in codes]
