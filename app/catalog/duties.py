@@ -9,6 +9,7 @@ from app.catalog.receiving import harvest
 from app.catalog.receiving.upload_turns import UploadTurns
 from app.catalog.resolving.turns import Turns
 from app.catalog.worker import POLL_SECONDS, keep_at
+from app.search.index import Index
 from app.store import jobs
 from app.store.database import OUTAGES
 from app.store.jobs import Priority
@@ -16,25 +17,32 @@ from app.store.jobs import Priority
 
 async def run(catalog: Catalog) -> None:
     """Work until cancelled. It outlasts any outage of Postgres or Typesense."""
-    changed, uploaded = asyncio.Event(), asyncio.Event()
-    queued = {priority: asyncio.Event() for priority in Priority}
-    events = (changed, uploaded, *queued.values())
+    sent, queued, changed, uploaded = events = [asyncio.Event() for _ in range(4)]
+    # Single records have a lane of their own, so that they do not wait for the batch in hand.
+    singles, files = Turns(catalog.pool, [Priority.INTERACTIVE]), Turns(catalog.pool, [Priority.BULK])
+    urgent: set[int] = set()
 
     async def place(turns: Turns) -> int:
         if placed := await turns.take():
             changed.set()
-        return placed
+        if turns is singles and catalog.index:
+            urgent.update(job.source_id for job in placed)
+        return len(placed)
+
+    async def follow(index: Index) -> int:
+        if source_ids := list(urgent):
+            urgent.clear()
+            await index.put_ahead(source_ids)
+        return await index.catch_up()
 
     async with asyncio.TaskGroup() as tasks:
         tasks.create_task(keep_at("listening", lambda: _listen(catalog, *events), asyncio.Event()))
-        # A lane for each priority, so that one record does not wait for the batch in hand.
-        for priority, wake in queued.items():
-            lane = partial(place, Turns(catalog.pool, [priority]))
-            tasks.create_task(keep_at(f"{priority.name.lower()} matching", lane, wake))
+        tasks.create_task(keep_at("matching single records", partial(place, singles), sent))
+        tasks.create_task(keep_at("matching", partial(place, files), queued))
         tasks.create_task(keep_at("importing", UploadTurns(catalog.pool).take, uploaded))
         tasks.create_task(keep_at("harvesting", lambda: harvest.harvest_due(catalog), asyncio.Event()))
         if catalog.index:
-            tasks.create_task(keep_at("indexing", catalog.index.catch_up, changed))
+            tasks.create_task(keep_at("indexing", partial(follow, catalog.index), changed))
 
 
 async def _listen(catalog: Catalog, *events: asyncio.Event) -> int:

@@ -17,7 +17,9 @@ async def until_searchable(catalog: Catalog, source_ids: Sequence[int]) -> bool:
     async def placed() -> bool:
         return not await jobs.any_waiting_of(catalog.pool, source_ids)
 
-    return await eventually(placed, PATIENCE) and await until_indexed(catalog)
+    if not await eventually(placed, PATIENCE):
+        return False
+    return bool(catalog.index and await catalog.index.put_ahead(source_ids)) or await until_indexed(catalog)
 
 
 async def until_indexed(catalog: Catalog) -> bool:

@@ -6,11 +6,12 @@ A batch is indexed before its position is committed. After a crash it is indexed
 import logging
 import re
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 
 from app.search.bookmark import Bookmark
 from app.search.document import FIELDS, VERSION, document_of, stored_document
-from app.search.engine import Engine
+from app.search.engine import Engine, SearchUnavailable
 from app.store import search_index, zines
 from app.store.database import Connection, Pool, lock, transaction, try_lock
 from app.store.search_index import Entry, Position
@@ -19,6 +20,9 @@ from app.zinecore.validation import InvalidRecord, validate
 
 BATCH = 1000
 MOST_MISMATCHES = 100
+# Whoever wants to go out of turn waits for the batch in hand.
+_FOLLOWED_AT_ONCE = 400
+_MOST_OUT_OF_TURN = 100
 
 Progress = Callable[[int], None]
 
@@ -35,7 +39,7 @@ class Index:
         self._building = f"build index {engine.alias}"
         self._following = f"follow index {engine.alias}"
 
-    async def catch_up(self, limit: int = BATCH) -> int:
+    async def catch_up(self, limit: int = _FOLLOWED_AT_ONCE) -> int:
         """Index the next changes and say how many, or 0 when current. A lost index is built anew."""
         async with transaction(self._pool) as connection:
             await lock(connection, self._following)
@@ -46,6 +50,22 @@ class Index:
                     await self._record(connection, Position(at.collection, batch[-1].change))
                 return len(batch)
         return await self._rebuild(None, only_if_lost=True) or await self.catch_up(limit)
+
+    async def put_ahead(self, source_ids: Collection[int]) -> bool:
+        """Index a few records' zines out of turn if a large import has left the index behind, and say if so.
+
+        The position stays, so they are indexed again in their turn, with whatever else they have changed.
+        """
+        behind = await zines.last_change(self._pool) - await self.indexed_change()
+        if behind < BATCH or len(source_ids) > _MOST_OUT_OF_TURN:
+            return False
+        with suppress(SearchUnavailable):
+            async with transaction(self._pool) as connection:
+                await lock(connection, self._following)
+                if at := await self._sound_position(connection):
+                    await self._mirror(at.collection, await search_index.entries_of(connection, source_ids))
+                    return True
+        return False
 
     async def reindex(self, progress: Progress | None = None) -> int:
         """Build a new collection and swap it in. `progress` is told how many zines it has so far."""

@@ -1,6 +1,6 @@
 """Which Typesense collection mirrors the zine table, and how far it has come."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec import Struct
 
@@ -29,12 +29,19 @@ class Entry(Struct, frozen=True, gc=False):
     change: int
 
 
+_ENTRIES = f"SELECT {', '.join(Entry.__struct_fields__)} FROM zine"
+
+
 async def entries_after(db: Database, change: int, limit: int) -> list[Entry]:
     """Of zines in any state, in the order of their changes."""
-    query = (
-        f"SELECT {', '.join(Entry.__struct_fields__)} FROM zine WHERE change > $1 ORDER BY change LIMIT $2"
-    )
+    query = f"{_ENTRIES} WHERE change > $1 ORDER BY change LIMIT $2"
     return [Entry(*row) for row in await db.fetch(query, change, limit)]
+
+
+async def entries_of(db: Database, source_ids: Collection[int]) -> list[Entry]:
+    """Of the zines that these source records are in, or were withdrawn from."""
+    claimed = "SELECT json_object_keys(zine_claims) FROM placement WHERE source_id = ANY($1)"
+    return [Entry(*row) for row in await db.fetch(f"{_ENTRIES} WHERE id = ANY(ARRAY({claimed}))", source_ids)]
 
 
 async def position(db: Database, alias: str) -> Position | None:

@@ -1,10 +1,14 @@
 import asyncio
 import socket
+from functools import partial
 
 import pytest
 
+from app.catalog import duties
+from app.catalog.progress import eventually
 from app.catalog.receiving import submit
 from app.catalog.resolving.turns import Turns
+from app.catalog.worker import drain, keep_at
 from app.search import index
 from app.search.document import FIELDS, document_of
 from app.search.engine import Engine, SearchUnavailable
@@ -160,3 +164,41 @@ async def test_a_wrong_key_is_named_as_the_cause(catalog, endpoints):
     with pytest.raises(SearchUnavailable, match="TYPESENSE_API_KEY"):
         await Index(catalog.pool, engine).catch_up()
     await engine.close()
+
+
+@pytest.fixture
+async def far_behind(catalog):
+    """An index that holds one zine, and has several batches of others to come."""
+    await send(catalog, "south", record("old", "Kiln Notes"))
+    await place(catalog, *(record(str(n), f"Ledger {n}x") for n in range(index.BATCH)))
+    return await catalog.index.indexed_change()
+
+
+async def test_a_sender_who_waits_does_not_wait_for_a_large_import(catalog, far_behind):
+    south = await member(catalog, "south")
+    placing = asyncio.create_task(keep_at("matching", Turns(catalog.pool).take, asyncio.Event()))
+    sent = await submit.submit(catalog, south, record("new", "Tidepost"), wait=True)
+    withdrawn = await submit.withdraw(catalog, south, "old", wait=True)
+    placing.cancel()
+    await asyncio.wait([placing])
+
+    assert (sent.searchable, withdrawn.searchable) == (True, True)
+    assert await catalog.index.indexed_change() == far_behind
+    assert await answer(catalog) == await answer(catalog, "tidepost") == ("typesense", 1)
+    await drain(catalog)
+    assert await catalog.index.mismatches() == []
+
+
+async def test_a_worker_indexes_a_single_record_before_a_large_import(catalog, far_behind, monkeypatch):
+    monkeypatch.setattr(catalog.index, "catch_up", partial(catalog.index.catch_up, 0))
+    await submit.submit(catalog, await member(catalog, "south"), record("new", "Tidepost"))
+
+    async def is_found():
+        return await answer(catalog, "tidepost") == ("typesense", 1)
+
+    working = asyncio.create_task(duties.run(catalog))
+    was_found = await eventually(is_found, 20)
+    working.cancel()
+    await asyncio.wait([working])
+    assert was_found
+    assert await catalog.index.indexed_change() == far_behind

@@ -30,11 +30,11 @@ class Turns:
         self._priorities = priorities
         self._attempt: int | None = None
 
-    async def take(self, limit: int = resolve.BATCH) -> int:
-        """Work one batch of the jobs that no other worker has, and say how many jobs that was."""
+    async def take(self, limit: int = resolve.BATCH) -> Sequence[Job]:
+        """Work one batch of the jobs that no other worker has, and give them."""
         await self._take_back_attempt()
         if not await jobs.any_waiting(self._pool, self._priorities):
-            return 0
+            return []
         try:
             async with transaction(self._pool) as db:
                 done = await self._take(db, limit)
@@ -50,16 +50,16 @@ class Turns:
         if not await self.take(limit):
             await asyncio.sleep(_PAUSE_SECONDS)
 
-    async def _take(self, db: Connection, limit: int) -> int:
+    async def _take(self, db: Connection, limit: int) -> Sequence[Job]:
         claimed = await jobs.claim(db, limit, self._priorities)
         if not claimed:
-            return 0
+            return []
         deaths = await attempts.deaths(db, claimed)
         if (count := deaths.get(claimed[0].id, 0)) >= len(_BATCH_SIZES):
             log.error("source record %d is set aside: it stops the worker", claimed[0].source_id)
             await jobs.set_aside(db, claimed[0], f"The worker died {count} times while placing it.")
             await attempts.clear_settled(db)
-            return 1
+            return claimed[:1]
         batch = _safe_share(claimed, deaths)
         self._attempt = await attempts.begin(self._pool, batch)
         foreseen = await _foresee(db, batch)
@@ -68,7 +68,7 @@ class Turns:
         await attempts.end(db, self._attempt)
         if deaths:
             await attempts.clear_settled(db)
-        return len(batch)
+        return batch
 
     async def _take_back_attempt(self) -> None:
         """One that we lived through, such as one cut short by an outage or Ctrl-C, does not count."""
