@@ -6,6 +6,7 @@ from itertools import islice
 
 from msgspec import structs
 
+from app.catalog.pacing import paced
 from app.catalog.receiving import intake
 from app.catalog.receiving.internal_ids import Naming, RowKey
 from app.catalog.receiving.spool import Parsed, Spool
@@ -41,7 +42,7 @@ class RowReader:
         keys, on_bad_rows = [], set()
         for stretch, rows in self._stretches():
             offered = {draft.raw_digest: draft for draft in partner(stretch)} if partner else {}
-            for row in rows:
+            async for row in paced(rows):
                 raw_digest = digest_of(row.cells)
                 parsed = self._read(row, raw_digest, offered.get(raw_digest))
                 spool.add(parsed)
@@ -50,7 +51,7 @@ class RowReader:
                 else:
                     keys.append(RowKey(row.number, row.internal_id, raw_digest))
             progress("Reading", len(spool), self._reading.expected_rows)
-            # In a worker, records that were posted meanwhile get their turn.
+            # Rows that are known can be too quick for a pause of their own.
             await asyncio.sleep(0)
         progress("Reading", len(spool), len(spool))
         return keys, on_bad_rows

@@ -12,7 +12,7 @@ from app.store.database import Connection
 from app.store.identities import Clock, SeriesRow, ZineIdentity, ZineRow
 from app.store.placements import Placement
 
-BATCH = 1000
+BATCH = 500
 """Large enough to spread the cost of a round trip, small enough that a POST never waits long."""
 
 
