@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator, Sequence
 from datetime import datetime
+from sys import intern
 from typing import Any
 
 from msgspec import Struct
@@ -120,7 +121,11 @@ async def stored(db: Database, member_id: int, internal_ids: Sequence[str]) -> d
 
 async def all_stored(db: Connection, member_id: int) -> dict[str, Stored]:
     cursor = db.cursor(f"{_STORED} WHERE member_id = $1 ORDER BY id", member_id, prefetch=5000)
-    return {row["internal_id"]: Stored(*row) async for row in cursor}
+    # There can be a million, so equal strings are held once.
+    return {
+        key: Stored(source_id, key, key if given == key else given, withdrawn, digest, raw, intern(read_with))
+        async for source_id, key, given, withdrawn, digest, raw, read_with in cursor
+    }
 
 
 async def contents(db: Database, source_ids: Sequence[int]) -> list[Content]:

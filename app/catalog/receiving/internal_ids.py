@@ -74,11 +74,13 @@ async def name_rows(
 
 def _without_repeats(rows: Sequence[RowKey]) -> tuple[list[RowKey], dict[int, int]]:
     """Equal rows with an ID are one record. Without one they may be two copies, and both are kept."""
+    uses = Counter(row.given_id for row in rows)
     firsts: dict[str, int] = {}
     repeats = {
         row.number: first
         for row in rows
         if row.given_id
+        and uses[row.given_id] > 1
         and (first := firsts.setdefault(row.raw_digest + row.given_id, row.number)) != row.number
     }
     return [row for row in rows if row.number not in repeats], repeats

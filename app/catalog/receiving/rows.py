@@ -32,7 +32,8 @@ class RowReader:
         self._reading = reading
         self._stored = stored
         self._signature = digest_of((reading.signature, member.defaults))[:12]
-        self._known = {old.raw_digest for old in stored.values() if self._is_current(old)}
+        # Each stands for itself, so that a row can share the string with its stored record.
+        self._known = {old.raw_digest: old.raw_digest for old in stored.values() if self._is_current(old)}
         self._seen = set[str]()
 
     async def read(
@@ -49,7 +50,7 @@ class RowReader:
                 if parsed.rejection:
                     on_bad_rows.add(row.internal_id)
                 else:
-                    keys.append(RowKey(row.number, row.internal_id, raw_digest))
+                    keys.append(RowKey(row.number, row.internal_id, self._known.get(raw_digest, raw_digest)))
             progress("Reading", len(spool), self._reading.expected_rows)
             # Rows that are known can be too quick for a pause of their own.
             await asyncio.sleep(0)
