@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from app.runtime import typesense_binary
-from app.runtime.postgres import program
+from app.runtime.postgres_programs import program
 from tests.runtime.instance import await_typesense, eventually, sql, typesense
 
 needs_typesense = pytest.mark.skipif(not typesense_binary.is_available(), reason="none for this platform")

@@ -9,7 +9,7 @@ import asyncpg
 import psutil
 import pytest
 
-from app.runtime.postgres import program
+from app.runtime.postgres_programs import program
 from app.runtime.servers import Endpoints, servers
 from app.runtime.settings import Settings
 from app.zinecore.errors import CatalogError
