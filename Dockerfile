@@ -1,7 +1,7 @@
 FROM python:3.13-slim AS build
 WORKDIR /source
 COPY . .
-# Typesense has a container of its own. The embedded Postgres stays, for its pg_dump and pg_restore.
+# Typesense has a container of its own. The embedded Postgres stays, so that DATABASE_URL is optional.
 RUN python -m venv /opt/zineunion \
     && /opt/zineunion/bin/pip install --no-cache-dir --constraint constraints.txt . \
     && /opt/zineunion/bin/pip uninstall --yes \
