@@ -24,6 +24,7 @@ _TEXTS: dict[Kind, str] = {
     "XML": r"\s*<(?:\?xml|!--|!doctype|[^\W\d][\w.:-]*(?:\s+[\w.:-]+\s*=|\s*/>|\s*>\s*<))",
     "JSON": r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*\Z',
 }
+_COMMENTS = r"(?:\s*(?:(?:#|//)[^\r\n]*+|/\*.*?\*/))++"
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _CURE = "Save the catalog as xlsx, xls, ods or csv."
 
@@ -42,6 +43,8 @@ def kind_of(path: Path, name: str) -> Kind:
     for kind, opening in _TEXTS.items():
         if re.match(opening, text, re.I | re.S):
             return kind
+    if re.match(f"{_COMMENTS}(?:{_TEXTS['JSON']})", text, re.S):
+        raise UnreadableFile(f"{name} begins with a comment, which JSON does not allow. Take it out.")
     padless = head.rstrip(b"\0") or head
     if not wide and len(_CONTROL.findall(padless)) > max(2, len(padless) / 25):
         raise UnreadableFile(f"{name} holds binary data, not a spreadsheet or text. {_CURE}")

@@ -38,7 +38,9 @@ _SHORT_YEAR = re.compile(
 )
 _NAMES_PART_OF_YEAR = re.compile(_PART_OF_YEAR, re.IGNORECASE)
 _ISO_DAY = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
-_MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d)[T ]00:00(?::00)?Z?$|(?<=^\d{4})\.0$")
+_MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d)[T ]00:00(?::00)?Z?$")
+# A year in a column that is formatted as numbers: "1996.0", "1,996", "1.996,00".
+_AS_NUMBER = re.compile(r"([12])[,.'’ ]?(\d{3})(?:[.,]0+)?", re.ASCII)
 _ENDS_ABBREVIATED = re.compile(r"\b(?:jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)$", re.IGNORECASE)
 # Some systems export each date followed by its Dublin Core kind: "1995;created".
 _KIND_OF_DATE = re.compile(r"(?:date ?)?(?:created|issued|accepted|copyrighted|submitted|modified|available)")
@@ -142,4 +144,6 @@ def _tidy(text: str) -> str:
     tidied = text.rstrip(" .,:/=").lstrip(" ,:/")
     if _ENDS_ABBREVIATED.search(tidied) and f"{tidied}." in text:
         return f"{tidied}."
+    if number := _AS_NUMBER.fullmatch(tidied):
+        return number[1] + number[2]
     return _MIDNIGHT.sub("", tidied)

@@ -108,6 +108,10 @@ def test_a_cell_beyond_the_header_is_kept_and_pointed_out(save):
     assert "more cells than the header" in reading.crosswalk(row).notes[0]
 
 
+def test_a_table_under_a_comment_line_is_read(save):
+    assert cells(save(b"# Exported in May\nTitle\nMoth\n")) == cells(save(b"Title\nMoth\n", "plain.csv"))
+
+
 def test_a_header_repeated_further_down_is_not_a_zine(save):
     reading = open_file(save(written(TABLE + TABLE[:1])))
     last = list(reading.rows())[-1]
@@ -120,6 +124,8 @@ def test_a_header_repeated_further_down_is_not_a_zine(save):
         (b"", "is empty"),
         (b"\n,,\n", "is empty"),
         (b"%PDF-1.7\n", "is a PDF"),
+        (b'// Exported in May\r\n# by hand\n[{"title": "Moth"}]', "begins with a comment"),
+        (b'/* Exported\nin May */ {"title": "Moth"}', "begins with a comment"),
         (b"<html><p>Zines", "is a web page with no META"),
         (b"<html><table>", "a table is never closed"),
         (bytes(range(256)) * 4, "binary data"),
