@@ -113,7 +113,7 @@ async def baseline(endpoints: Endpoints, catalog: list[Zine]) -> AsyncIterator[E
                 {"series": zine.series_id, **{field: zine.record.values(field) for field in fields}}
                 for zine in catalog[start : start + 1000]
             ]
-            await engine.upsert(name, documents)
+            await engine.upsert_at_once(name, documents)
         yield engine
     finally:
         await engine.drop(name)

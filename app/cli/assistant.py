@@ -85,7 +85,7 @@ def assistant_for(file: Path) -> Iterator[Assistant | None]:
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
                     pipesize=_PIPE_BYTES,
-                    start_new_session=True,
+                    process_group=0,
                 )
             )
     try:

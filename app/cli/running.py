@@ -100,9 +100,12 @@ def _loop_factory() -> Callable[[], "AbstractEventLoop"] | None:
 
 
 def yield_to_readers() -> None:
-    """Bulk work takes whatever processor time the API and Typesense leave."""
+    """Bulk work takes whatever processor time the API leaves.
+
+    Linux often weighs niceness only within a session, so a child that calls this must not begin its own.
+    """
     if hasattr(os, "nice"):
-        os.nice(5)
+        os.nice(10)
 
 
 def follow_parent() -> None:

@@ -81,11 +81,16 @@ async def work(catalog: Catalog, is_child: bool) -> None:
 async def _supervise_worker() -> None:
     """The worker is a process of its own, so that matching a large file does not hold up readers."""
     while True:
-        child = await asyncio.create_subprocess_exec(
-            *(sys.executable, "-P", "-m", "app.cli", "worker", "--follow-parent"),
-            stdin=asyncio.subprocess.PIPE,
-            start_new_session=True,
-        )
+        try:
+            child = await asyncio.create_subprocess_exec(
+                *(sys.executable, "-P", "-m", "app.cli", "worker", "--follow-parent"),
+                stdin=asyncio.subprocess.PIPE,
+                preexec_fn=_step_aside,
+            )
+        except OSError as error:
+            log.warning("the worker could not be started, and will be tried again: %s", error)
+            await asyncio.sleep(5)
+            continue
         try:
             log.warning("the worker ended with status %d, and is being started again", await child.wait())
             await asyncio.sleep(1)
@@ -97,6 +102,12 @@ async def _supervise_worker() -> None:
                 except TimeoutError:
                     child.kill()
                     await child.wait()
+
+
+def _step_aside() -> None:
+    """Out of Ctrl-C's reach but still able to log. uvloop lacks the `process_group` option."""
+    os.setpgrp()
+    signal.signal(signal.SIGTTOU, signal.SIG_IGN)
 
 
 def _on_stop(stop: Callable[[], object]) -> None:

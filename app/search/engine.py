@@ -23,8 +23,8 @@ _WRITE_SECONDS = 60.0
 # A batch takes under a second. On a full disk Typesense never answers, and the index waits meanwhile.
 _BATCH_SECONDS = 15.0
 _SERIALS_IN_A_URL = 150
-# Searches wait while Typesense indexes this many, and larger batches are no quicker.
-_DOCUMENTS_AT_ONCE = 100
+# Searches wait while Typesense indexes a request, whatever its `batch_size`.
+_DOCUMENTS_AT_ONCE = 50
 _FOLLOWER_LAG_SECONDS = 3.0
 
 _ENCODER = msgspec.json.Encoder()
@@ -101,12 +101,16 @@ class Engine:
             await self._write("DELETE", f"/collections/{collection}", {})
 
     async def upsert(self, collection: str, documents: Sequence[Mapping[str, Any]]) -> None:
+        for start in range(0, len(documents), _DOCUMENTS_AT_ONCE):
+            await self.upsert_at_once(collection, documents[start : start + _DOCUMENTS_AT_ONCE])
+
+    async def upsert_at_once(self, collection: str, documents: Sequence[Mapping[str, Any]]) -> None:
+        """Quicker, for a collection that nobody searches yet."""
         if not documents:
             return
-        options = {"action": "upsert", "batch_size": str(_DOCUMENTS_AT_ONCE)}
         path = f"/collections/{collection}/documents/import"
         body = _ENCODER.encode_lines(documents).rstrip()
-        outcomes = _lines(await self._call("POST", path, options, body, _BATCH_SECONDS))
+        outcomes = _lines(await self._call("POST", path, {"action": "upsert"}, body, _BATCH_SECONDS))
         refusals = [outcome.get("error") for outcome in outcomes if not outcome.get("success")]
         if refusals or len(outcomes) != len(documents):
             raise SearchUnavailable(f"Typesense did not index a whole batch: {refusals[:1] or 'cut short'}")

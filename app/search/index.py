@@ -138,7 +138,7 @@ class Index:
             change, count = await zines.last_change(connection), 0
             async for batch in zines.batches(connection, BATCH):
                 valid = [zine for zine in batch if _is_valid(zine)]
-                await self._engine.upsert(collection, [document_of(zine) for zine in valid])
+                await self._engine.upsert_at_once(collection, [document_of(zine) for zine in valid])
                 count += len(valid)
                 if progress:
                     progress(count)

@@ -1,4 +1,5 @@
 import json
+import os
 from dataclasses import replace
 
 import pytest
@@ -72,3 +73,12 @@ async def test_the_worker_does_not_outlive_a_server_that_is_killed(settings):
         wait_for(lambda: len(processes_of(settings)) == 2)
         process.kill()
     wait_for(lambda: processes_of(settings) == [])
+
+
+async def test_the_worker_yields_to_its_server_and_is_out_of_reach_of_ctrl_c(settings):
+    with serving(settings) as (server, _):
+        wait_for(lambda: len(processes_of(settings)) == 2)
+        (worker,) = [process for process in processes_of(settings) if process.pid != server.pid]
+        wait_for(lambda: worker.nice() > os.getpriority(os.PRIO_PROCESS, server.pid))
+        assert os.getsid(worker.pid) == os.getsid(server.pid)
+        assert os.getpgid(worker.pid) != os.getpgid(server.pid)
