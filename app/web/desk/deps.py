@@ -44,6 +44,13 @@ async def signed_in_curator(key: SignedIn) -> Key:
     return key
 
 
+async def signed_in_operator(key: SignedIn) -> Key:
+    if key.role != "operator":
+        owner = "a curator" if key.role == "curator" else "a library"
+        raise HTTPException(403, f"This page is for operators, and you are signed in with {owner}'s key.")
+    return key
+
+
 async def signed_in_member(key: SignedIn, catalog: CatalogDep) -> Member:
     if key.member is None:
         raise HTTPException(403, "This page is for libraries. Sign in with your library's key.")
@@ -68,6 +75,7 @@ async def checked_form(request: Request, uris: UrisDep) -> AsyncIterator[FormDat
 
 
 SignedInCurator = Annotated[Key, Depends(signed_in_curator)]
+SignedInOperator = Annotated[Key, Depends(signed_in_operator)]
 SignedInMember = Annotated[Member, Depends(signed_in_member)]
 CheckedForm = Annotated[FormData, Depends(checked_form)]
 
