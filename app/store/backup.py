@@ -10,7 +10,7 @@ from app.store.records import uploads
 from app.store.union import identities, jobs
 
 # These tables have rows even in a new catalog to which nothing has been added.
-_BOOKKEEPING = ("audit_entry", "clock", "search_index")
+_BOOKKEEPING = ("audit_entry", "clock", "key_link", "search_index")
 # A backup is kept longer than an upload may be, so it holds only the files that are yet to be imported.
 _ROWS_TO_COPY = {"upload_chunk": uploads.STILL_NEEDED}
 

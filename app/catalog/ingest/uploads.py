@@ -2,12 +2,12 @@
 
 import asyncio
 import tempfile
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from datetime import timedelta
 from itertools import islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, BinaryIO
 
 from msgspec import structs
 
@@ -15,7 +15,8 @@ from app.catalog.catalog import Catalog
 from app.catalog.errors import Gone
 from app.catalog.ingest.imports import find_import, get_status, open_member_file
 from app.catalog.waiting import MAX_WAIT_SECONDS, poll_until, wait_until_indexed
-from app.store.database import Database, Pool, snapshot, transaction
+from app.formats.reading import NoTitleColumn, Reading
+from app.store.database import Connection, Database, Pool, snapshot, transaction
 from app.store.membership.members import Member
 from app.store.records import imports, uploads
 from app.store.records.imports import Failure, Import, Options
@@ -32,16 +33,31 @@ UNFINISHED_STATES = ("queued", "running", "matching")
 
 _OPEN_FILES = Path("/proc/self/fd")
 _SAMPLED_ROWS = 200
+_MAX_TITLE_CANDIDATES = 40
 
 
 async def queue_file(pool: Pool, member: Member, file: BinaryIO, file_name: str, options: Options) -> Import:
     """Save the file, and return the import that now waits for a worker."""
     async with transaction(pool) as db:
         await uploads.discard_expired(db, UPLOAD_LIFETIME)
-        upload = await uploads.save(db, member.id, file)
-        import_id = await imports.add(db, member.id, printable(file_name), options, upload)
-        await jobs.wake_workers(db)
-        return await find_import(db, member, import_id)
+        return await add_upload(db, member, file, file_name, options)
+
+
+async def add_upload(
+    db: Connection,
+    member: Member,
+    file: BinaryIO,
+    file_name: str,
+    options: Options,
+    extra_time: timedelta | None = None,
+) -> Import:
+    """Do what `queue_file` does, in the caller's transaction. The file is kept `extra_time` longer."""
+    upload = await uploads.save(db, member.id, file)
+    if extra_time:
+        await uploads.postpone_expiry(db, upload, extra_time)
+    import_id = await imports.add(db, member.id, printable(file_name), options, upload)
+    await jobs.wake_workers(db)
+    return await find_import(db, member, import_id)
 
 
 async def queue_again(pool: Pool, member: Member, import_id: int, options: Options) -> Import:
@@ -92,18 +108,28 @@ async def sample_columns(pool: Pool, member: Member, job: Import) -> dict[str, l
         job = structs.replace(job, options=Options(job.options.profile, job.options.sheet))
 
     def read(path: Path) -> dict[str, list[str]]:
-        reading = open_member_file(member, path, job.file_name, job.options)
-        rows = [row.cells for row in islice(reading.rows(), _SAMPLED_ROWS)]
-        return {
-            column.name: list(dict.fromkeys(row[column.name] for row in rows if column.name in row))[:3]
-            for column in reading.columns
-        }
+        return column_examples(open_member_file(member, path, job.file_name, job.options))
 
     async with temporary_copy(pool, upload) as path:
         try:
             return await asyncio.to_thread(read, path)
         except CatalogError:
             return {}
+
+
+def column_examples(reading: Reading) -> dict[str, list[str]]:
+    """Return each column's first few values."""
+    rows = [row.cells for row in islice(reading.rows(), _SAMPLED_ROWS)]
+    return {
+        column.name: list(dict.fromkeys(row[column.name] for row in rows if column.name in row))[:3]
+        for column in reading.columns
+    }
+
+
+def title_candidates(error: CatalogError) -> tuple[str, ...]:
+    """Return the columns to offer the sender, if the error is that none is known to hold the titles."""
+    columns = error.columns[:_MAX_TITLE_CANDIDATES] if isinstance(error, NoTitleColumn) else ()
+    return tuple(map(printable, columns))
 
 
 async def wait_until_finished(catalog: Catalog, member: Member, import_id: int) -> Import:
@@ -124,15 +150,22 @@ async def finishes_within(pool: Pool, member: Member, import_id: int, seconds: f
 
 @asynccontextmanager
 async def temporary_copy(pool: Pool, upload: str) -> AsyncIterator[Path]:
-    """Copy an upload to a temporary file. On Linux that has no name, so a killed process leaves nothing."""
-    is_unnamed = _OPEN_FILES.is_dir()
-    with tempfile.TemporaryFile() if is_unnamed else tempfile.NamedTemporaryFile() as file:
+    """Copy an upload to a temporary file, and yield its path."""
+    with temporary_file() as (file, path):
         # A file that expires meanwhile must not be read as a shorter one.
         async with snapshot(pool) as db:
             async for data in uploads.stream_chunks(db, upload):
                 file.write(data)
         file.flush()
-        yield _OPEN_FILES / str(file.fileno()) if is_unnamed else Path(file.name)
+        yield path
+
+
+@contextmanager
+def temporary_file() -> Iterator[tuple[IO[bytes], Path]]:
+    """Yield an empty file and a path to it. On Linux it has no name, so a killed process leaves nothing."""
+    is_unnamed = _OPEN_FILES.is_dir()
+    with tempfile.TemporaryFile() if is_unnamed else tempfile.NamedTemporaryFile() as file:
+        yield file, _OPEN_FILES / str(file.fileno()) if is_unnamed else Path(file.name)
 
 
 def printable(text: str, max_length: int = 200) -> str:

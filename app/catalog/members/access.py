@@ -26,6 +26,7 @@ SESSION_LIFETIME = timedelta(hours=12)
 
 _KEY_ID = re.compile(r"[0-9a-f]{8}")
 _SECRET = re.compile(r"zu_[0-9a-f]{8}_[0-9a-f]{48}")
+_LINK_TOKEN = re.compile(r"zu_link_[0-9a-f]{48}")
 
 
 class Forbidden(CatalogError):
@@ -45,7 +46,7 @@ async def issue_key(db: Database, role: Role, member: Member | None, label: str,
     if member and await keys.count_active(db, member.id) >= MAX_KEYS:
         raise Conflict(f"{member.code} has {MAX_KEYS} keys, which is the most. Revoke one first.")
     key_id, secret = _new_key()
-    await keys.add(db, key_id, _digest(secret), role, member.id if member else None, label)
+    await keys.add(db, key_id, digest(secret), role, member.id if member else None, label)
     await audit.record(db, actor, "issue key", f"{key_id}: {role} {member.code if member else ''}".strip())
     return secret
 
@@ -61,7 +62,7 @@ async def rotate_key(pool: Pool, old: Key, actor: str) -> str:
     async with transaction(pool) as db:
         if not await keys.revoke(db, old.id):
             raise Conflict(f"Key {old.id} has been revoked, and cannot be rotated. Issue a new one.")
-        await keys.add_replacement(db, old.id, key_id, _digest(secret))
+        await keys.add_replacement(db, old.id, key_id, digest(secret))
         await audit.record(db, actor, "rotate key", f"{old.id} to {key_id}")
     return secret
 
@@ -73,7 +74,7 @@ async def revoke_key(pool: Pool, key: Key, actor: str) -> None:
 
 
 async def authenticate(db: Database, secret: str) -> Key | None:
-    return await keys.get_by_digest(db, _digest(secret)) if _SECRET.fullmatch(secret) else None
+    return await keys.get_by_digest(db, digest(secret)) if _SECRET.fullmatch(secret) else None
 
 
 async def authorize(db: Database, header: str) -> Key | None:
@@ -118,8 +119,13 @@ def require_may_manage(caller: Key, role: Role, member: str | None) -> None:
 
 
 def mask_keys(text: str) -> str:
-    """Hide any whole key in a text for the log, since one is easily pasted where its ID belongs."""
-    return _SECRET.sub("zu_...", text)
+    """Hide any whole key or link token in a text for the log, since one is easily pasted amiss."""
+    return _LINK_TOKEN.sub("zu_link_...", _SECRET.sub("zu_...", text))
+
+
+def new_link_token() -> str:
+    """Return the secret part of a private address, in a form that `mask_keys` knows."""
+    return f"zu_link_{secrets.token_hex(24)}"
 
 
 def new_session_token() -> str:
@@ -133,16 +139,16 @@ async def start_session(db: Database, secret: str) -> str | None:
         return None
     token = new_session_token()
     await keys.remove_expired_sessions(db)
-    await keys.add_session(db, _digest(token), key.id, SESSION_LIFETIME)
+    await keys.add_session(db, digest(token), key.id, SESSION_LIFETIME)
     return token
 
 
 async def get_session_key(db: Database, token: str) -> Key | None:
-    return await keys.get_by_session(db, _digest(token))
+    return await keys.get_by_session(db, digest(token))
 
 
 async def end_session(db: Database, token: str) -> None:
-    await keys.remove_session(db, _digest(token))
+    await keys.remove_session(db, digest(token))
 
 
 def _new_key() -> tuple[str, str]:
@@ -150,6 +156,7 @@ def _new_key() -> tuple[str, str]:
     return key_id, f"zu_{key_id}_{secrets.token_hex(24)}"
 
 
-def _digest(secret: str) -> str:
+def digest(secret: str) -> str:
+    """Return what is stored in place of a key or a token."""
     # A key or token is at least 192 random bits and not a password, so a slow hash would add nothing.
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -35,18 +35,27 @@ class InvalidDetail(CatalogError):
 
 async def add_member(pool: Pool, code: str, name: str, actor: str, **details: str | None) -> str:
     """Add a member, and return its first API key. `details` are those of `save_details`."""
+    async with transaction(pool) as db:
+        member = await create_member(db, code, actor, {"name": name, **details}, RepositoryDetails())
+        return await access.issue_key(db, "member", member, "", actor)
+
+
+async def create_member(
+    db: Connection, code: str, actor: str, texts: Mapping[str, str | None], details: RepositoryDetails
+) -> Member:
+    """Add a member that has no key yet. `texts` has its name, and may have others of `save_details`."""
     if not _CODE.fullmatch(code):
         raise CatalogError(
             f"{code[:80]!r} cannot be a member code: use up to 63 lower-case letters, digits and hyphens."
         )
+    name = texts["name"] or ""
     _check_text("name", name)
-    async with transaction(pool) as db:
-        member = await members.add(db, code, name)
-        if member is None:
-            raise Conflict(f"There is already a member {code!r}.")
-        await save_details(db, member, name=name, defaults=None, **details)
-        await audit.record(db, actor, "add member", code)
-        return await access.issue_key(db, "member", member, "", actor)
+    member = await members.add(db, code, name)
+    if member is None:
+        raise Conflict(f"There is already a member {code!r}.")
+    member = await save_details(db, structs.replace(member, details=details), defaults=None, **texts)
+    await audit.record(db, actor, "add member", code)
+    return member
 
 
 async def add_key(pool: Pool, caller: Key, role: Role, code: str | None, label: str) -> str:
@@ -73,7 +82,7 @@ async def update_member(
     """
     async with transaction(pool) as db:
         before = await find_for_update(db, code)
-        described = structs.replace(before, details=_change_details(before.details, changes or {}))
+        described = structs.replace(before, details=change_details(before.details, changes or {}))
         after = await save_details(db, described, defaults=defaults, **details)
         was, now = detail_texts(before), detail_texts(after)
         for field, text in (seen or {}).items():
@@ -136,12 +145,7 @@ async def save_details(
     """Check and save the details that are given. A default with no values is removed."""
     given = {"name": name, "place": place, "url": url, "visiting": visiting}
     texts = {field: text.strip() for field, text in given.items() if text is not None}
-    for field, text in texts.items():
-        _check_text(field, text)
-    if texts.get("name") == "":
-        raise InvalidDetail("name", "must not be blank.")
-    if texts.get("url") and holding_faults({"digital_url": texts["url"]}):
-        raise InvalidDetail("url", "must be an address that starts with http:// or https://.")
+    check_texts(texts)
 
     if unknown := (defaults or {}).keys() - STAND_INS.keys():
         raise CatalogError(f"{min(unknown)!r} takes no default. These do: {', '.join(STAND_INS)}.")
@@ -157,7 +161,18 @@ async def save_details(
     return member
 
 
-def _change_details(details: RepositoryDetails, changes: Mapping[str, Any]) -> RepositoryDetails:
+def check_texts(texts: Mapping[str, str]) -> None:
+    """Raise `InvalidDetail` for a text that a library cannot have, such as a blank name."""
+    for field, text in texts.items():
+        _check_text(field, text)
+    if texts.get("name") == "":
+        raise InvalidDetail("name", "must not be blank.")
+    if texts.get("url") and holding_faults({"digital_url": texts["url"]}):
+        raise InvalidDetail("url", "must be an address that starts with http:// or https://.")
+
+
+def change_details(details: RepositoryDetails, changes: Mapping[str, Any]) -> RepositoryDetails:
+    """Return the details with these JSON values. Raises `InvalidRecord` if RepoCore2 refuses them."""
     stated = {
         field: value
         for field, value in (to_builtins(details) | dict(changes)).items()

@@ -4,10 +4,10 @@ import asyncio
 import logging
 
 from app.catalog.ingest import imports as importing
-from app.catalog.ingest.uploads import find_upload, printable, temporary_copy
+from app.catalog.ingest.uploads import find_upload, printable, temporary_copy, title_candidates
 from app.catalog.members import membership
 from app.catalog.worker.queue import POLL_SECONDS
-from app.formats.reading import NoTitleColumn, UnreadableFile
+from app.formats.reading import UnreadableFile
 from app.store.database import OUTAGES, Pool, is_full_disk, transaction, try_lock
 from app.store.records import imports, uploads
 from app.store.records.imports import Failure, Progress
@@ -16,7 +16,6 @@ from app.zinecore.errors import CatalogError
 log = logging.getLogger(__name__)
 
 _MAX_ATTEMPTS = 5
-_MAX_TITLE_CANDIDATES = 40
 _PROGRESS_SECONDS = 0.3
 
 
@@ -75,8 +74,7 @@ async def _attempt(pool: Pool, import_id: int, attempt: int) -> None:
 
 def _failure(error: CatalogError) -> Failure:
     sheet = error.sheet if isinstance(error, UnreadableFile) else None
-    columns = error.columns[:_MAX_TITLE_CANDIDATES] if isinstance(error, NoTitleColumn) else ()
-    return Failure(sheet and printable(sheet), tuple(map(printable, columns)))
+    return Failure(sheet and printable(sheet), title_candidates(error))
 
 
 async def _run(pool: Pool, import_id: int) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 
 from app.catalog.catalog import Catalog
 from app.catalog.ingest import harvest, uploads
+from app.catalog.members import applications, key_links
 from app.catalog.resolve.batches import BatchRunner
 from app.catalog.worker.importer import UploadRunner
 from app.catalog.worker.queue import POLL_SECONDS, repeat_forever
@@ -48,6 +49,8 @@ async def run(catalog: Catalog) -> None:
         start("importing", UploadRunner(pool).import_next, uploaded)
         start("harvesting", partial(harvest.harvest_due, catalog))
         start("discarding uploads", partial(uploads.discard_expired, pool))
+        start("discarding applications", partial(applications.discard_expired, pool))
+        start("discarding links", partial(key_links.discard_expired, pool))
         if catalog.index:
             start("indexing", partial(update_index, catalog.index), changed)
         if catalog.embeddings:

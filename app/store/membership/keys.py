@@ -67,6 +67,10 @@ async def count_active(db: Database, member_id: int) -> int:
     return await orm.count(db, orm.ApiKey, member_id=member_id, revoked_at=None)
 
 
+async def has_operator(db: Database) -> bool:
+    return bool(await orm.count(db, orm.ApiKey, role="operator", revoked_at=None))
+
+
 async def add_session(db: Database, digest: str, key_id: str, lifetime: timedelta) -> None:
     session = {"digest": digest, "key_id": key_id, "expires_at": orm.func.now() + lifetime}
     await orm.execute(db, orm.insert(orm.WebSession).values(session))

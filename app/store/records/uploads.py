@@ -24,6 +24,11 @@ async def save(db: Connection, member_id: int, file: BinaryIO) -> str:
     return upload
 
 
+async def postpone_expiry(db: Connection, upload: str, delay: timedelta) -> None:
+    """Keep a file for longer, by counting its age from a later moment."""
+    await db.execute("UPDATE upload_chunk SET created_at = now() + $2 WHERE upload = $1", upload, delay)
+
+
 async def stream_chunks(db: Database, upload: str) -> AsyncIterator[bytes]:
     query = "SELECT data FROM upload_chunk WHERE upload = $1 AND position = $2"
     position = 0

@@ -1,4 +1,4 @@
-"""The member libraries, with their keys, browser sessions and feeds."""
+"""The member libraries, with their applications, keys, browser sessions and feeds."""
 
 from datetime import datetime
 
@@ -65,3 +65,31 @@ class Feed(SQLModel, table=True):
     error: str | None = column(sa.Text, null=True)
     file: dict[str, object] | None = column(JSON, null=True)
     errors: list[dict[str, str]] | None = column(JSON, null=True)
+
+
+class Application(SQLModel, table=True):
+    """A library's request to join. Once it has a `member`, only its contact and digest are kept."""
+
+    id: int = serial()
+    digest: str = column(Key, unique=True)
+    member_id: int | None = belongs_to("member.id", sa.Integer, null=True)
+    details: dict[str, str] = column(JSON)
+    contact: str = column(sa.Text)
+    preview: dict[str, object] | None = column(JSON, null=True)
+    file: bytes | None = column(sa.LargeBinary, null=True)
+    created_at: datetime = column(Timestamp, default="now()")
+
+
+class KeyLink(SQLModel, table=True):
+    """A one-time link to a new key for one `member`, or with none for the first operator.
+
+    The token of the application's status address opens it too.
+    """
+
+    __tablename__ = "key_link"
+
+    digest: str = column(Key, primary_key=True)
+    application_digest: str | None = column(Key, null=True)
+    member_id: int | None = belongs_to("member.id", sa.Integer, null=True)
+    created_at: datetime = column(Timestamp, default="now()")
+    expires_at: datetime = column(Timestamp)

@@ -13,7 +13,7 @@ from contextvars import ContextVar
 from typing import Any, TypeVar
 
 import msgspec
-from sqlalchemy import BigInteger, NullPool, inspect, literal, literal_column
+from sqlalchemy import BigInteger, NullPool, inspect, literal, literal_column, null
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import create_async_engine
@@ -31,7 +31,7 @@ from app.store.tables.curation import (
     ReaderRequest,
     Redaction,
 )
-from app.store.tables.members import ApiKey, Feed, Member, WebSession
+from app.store.tables.members import ApiKey, Application, Feed, KeyLink, Member, WebSession
 from app.store.tables.sources import Import
 
 HOUR: Any = literal_column("interval '1 hour'")
