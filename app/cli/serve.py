@@ -6,18 +6,22 @@ import os
 import signal
 import socket
 import sys
+from datetime import timedelta
 from typing import Annotated
 
 import typer
 import uvicorn
+from asyncpg import ReadOnlySQLTransactionError
 
 from app.catalog import waiting
 from app.catalog.catalog import Catalog
-from app.catalog.types import TimeLimits
+from app.catalog.members import key_links
+from app.catalog.types import OUTAGES, TimeLimits
 from app.catalog.worker import queue
 from app.cli.runner import exit_on_error, load_settings, on_stop_signal, run, say, say_if_rematch_is_due
 from app.runtime import service_log
 from app.runtime.settings import Settings
+from app.web.desk.key_links import link_address
 from app.web.site import create_site
 from app.zinecore.errors import CatalogError
 
@@ -83,13 +87,30 @@ async def _serve(catalog: Catalog, settings: Settings, listener: socket.socket, 
         # uvicorn raises the signal again once it has stopped, and by then there is nothing to interrupt.
         on_stop_signal(lambda: setattr(server, "should_exit", True))
         host, port = listener.getsockname()[:2]
-        say(f"zineunion is at http://{f'[{host}]' if ':' in host else host}:{port} (Ctrl-C stops it)")
+        address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+        say(f"zineunion is at {address} (Ctrl-C stops it)")
+        await _say_first_operator_link(catalog, settings.base_url or address)
         await say_if_rematch_is_due(catalog)
         await server.serve([listener])
     finally:
         if supervisor:
             supervisor.cancel()
             await asyncio.wait([supervisor])
+
+
+async def _say_first_operator_link(catalog: Catalog, base_url: str) -> None:
+    """Print a link to an operator's key, if nobody has one. Readers are served even if that fails."""
+    try:
+        token = await key_links.add_first_operator_link(catalog.pool)
+    except (*OUTAGES, ReadOnlySQLTransactionError) as error:
+        log.warning("no link for a first operator could be made: %r", error)
+        return
+    if token:
+        hours = key_links.OPERATOR_LINK_LIFETIME // timedelta(hours=1)
+        say(
+            f"This catalog has no operator. To become one, open this one-time link within {hours} hours:\n"
+            f"{link_address(base_url, token)}"
+        )
 
 
 async def _supervise_worker() -> None:

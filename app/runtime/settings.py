@@ -40,6 +40,8 @@ class Settings:
     admin_email: str | None = None
     rate_limit: int = 30_000
     embedding_model: str | None = None
+    run_by: str | None = None
+    description: str | None = None
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] | None = None) -> Self:
@@ -99,13 +101,23 @@ class Environment(BaseSettings):
     catalog_name: str = Field(
         default=Settings.catalog_name,
         alias="ZINEUNION_CATALOG_NAME",
-        description="The name that OAI-PMH and SRU clients see.",
+        description="The catalog's name, on `/about` and for OAI-PMH and SRU clients.",
+    )
+    description: str | None = Field(
+        default=None,
+        alias="ZINEUNION_DESCRIPTION",
+        description="What this catalog is for and which libraries it welcomes, as plain text for `/about`.",
+    )
+    run_by: str | None = Field(
+        default=None,
+        alias="ZINEUNION_RUN_BY",
+        description="Who runs the catalog, as plain text for `/about`.",
     )
     admin_email: str | None = Field(
         default=None,
         alias="ZINEUNION_ADMIN_EMAIL",
-        description="The contact that OAI-PMH publishes. The protocol demands one, so until it is set "
-        "harvesters see `nobody@example.invalid`.",
+        description="The contact that `/about` and OAI-PMH publish. The protocol demands one, so until it is "
+        "set harvesters see `nobody@example.invalid`.",
     )
     rate_limit: int = Field(
         default=Settings.rate_limit,

@@ -16,11 +16,13 @@ from app.api.negotiation import prefers_html
 from app.catalog.catalog import Catalog
 from app.runtime.settings import Settings
 from app.web import (
+    about,
     atom,
     browse,
     desk,
     downloads,
     facets,
+    join,
     libraries,
     lists,
     makers,
@@ -30,6 +32,7 @@ from app.web import (
     unapi,
     zines,
 )
+from app.web.desk import applications, key_links
 from app.web.rendering import HEADERS, STATIC, page_router, render
 
 # Swagger UI styles its elements inline.
@@ -51,6 +54,8 @@ PAGES = [
     atom.router,
     downloads.router,
     unapi.router,
+    about.router,
+    join.router,
     _docs_router,
 ]
 """The pages that need no key."""
@@ -58,7 +63,7 @@ PAGES = [
 
 def create_site(catalog: Catalog, settings: Settings) -> FastAPI:
     app = create_app(catalog, settings)
-    for router in (*PAGES, desk.router):
+    for router in (*PAGES, desk.router, applications.router, key_links.router):
         app.include_router(router)
     app.mount("/static", _StaticFiles(directory=STATIC))
     problems.add_exception_handlers(app, _handle_exception)

@@ -7,6 +7,8 @@ MIB = 1 << 20
 MAX_BYTES_WITHOUT_KEY = 1 * MIB
 MAX_BYTES_WITH_KEY = 64 * MIB
 MAX_UPLOAD_BYTES = 512 * MIB
+# Well above the limit on an applicant's file, so that most who exceed that get their form back filled in.
+MAX_APPLICATION_BYTES = 32 * MIB
 
 # These routes write the body to disk, so it may be larger.
 _UPLOAD_PATHS = ("/api/imports", "/desk/imports")
@@ -16,6 +18,7 @@ class BodyLimitMiddleware:
     """Chooses the limit when the route starts to read: a small one, unless a key has been accepted by then.
 
     So no route can read a large body from an anonymous caller, whatever the order of its dependencies.
+    The exception is the form to join, which has a strict rate limit instead.
     """
 
     def __init__(self, app: ASGIApp) -> None:
@@ -48,10 +51,16 @@ class _LimitedReceive:
 
     def _choose_limit(self) -> int:
         if self._state.get("key") is None:
+            if self._is_application():
+                return MAX_APPLICATION_BYTES
             return MAX_BYTES_WITHOUT_KEY
         return MAX_UPLOAD_BYTES if self._scope["path"] in _UPLOAD_PATHS else MAX_BYTES_WITH_KEY
+
+    def _is_application(self) -> bool:
+        return bool(self._scope["path"] == "/join")
 
     def _check(self, size: int) -> None:
         if size > self._limit:
             limit = f"{self._limit // MIB} MiB ({self._limit:,} bytes)"
-            raise HTTPException(413, f"The body must be at most {limit}. Send it in parts.")
+            advice = "Go back, and apply without the file." if self._is_application() else "Send it in parts."
+            raise HTTPException(413, f"The body must be at most {limit}. {advice}")

@@ -25,7 +25,8 @@ _SEARCHES = r"[^ ]+ /(?:api/(?:search|match|reconcile)(?:/.*)?|facets/.*|sru|sea
 
 # What is counted, a pattern for its method and path, and how many are allowed in how many seconds.
 _STRICT_LIMITS = (
-    ("attempts to sign in", r"POST /desk/sign-in", 60, 60),
+    ("attempts to sign in", r"POST /desk/(?:sign-in|welcome)", 60, 60),
+    ("applications to join", r"POST /join", 10, 3600),
     (
         "requests for a correction",
         r"POST /(?:api/(?:zines|agents)/[^/]+/requests|(?:zines|makers)/[^/]+/request)",

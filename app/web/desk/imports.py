@@ -26,7 +26,7 @@ _MAX_REPORT_LINES = 100
 
 FieldMap = Mapping[str, Sequence[str]]
 
-_STATUS_LABELS = {
+COLUMN_LABELS = LABELS | {
     "status": "Status: leave out what is withdrawn, lost or private",
     "held": "Held: leave out where it says no",
     "public": "Public: leave out where it says no",
@@ -83,7 +83,7 @@ async def import_page(
         failure = await uploads.get_failure(catalog.pool, job)
         values = await uploads.sample_columns(catalog.pool, member, job) if failure.title_candidates else {}
         return render_desk(
-            request, "import_failed.html", job=job, failure=failure, values=values, reword=_reword
+            request, "import_failed.html", job=job, failure=failure, values=values, reword=reword
         )
     is_preview = job.state == "previewed"
     return render_desk(
@@ -93,9 +93,9 @@ async def import_page(
         again=again,
         values=await uploads.sample_columns(catalog.pool, member, job) if is_preview else {},
         lines=await _report_excerpt(catalog, job),
-        labels=LABELS | _STATUS_LABELS,
+        labels=COLUMN_LABELS,
         names=await membership.names_by_code(catalog.pool),
-        reword=_reword,
+        reword=reword,
     )
 
 
@@ -155,7 +155,8 @@ def correct_mapping(
     return {field: names for field, names in mapping.items() if names}
 
 
-def _reword(message: str) -> str:
+def reword(message: str) -> str:
+    """Return a reader's message in words that suit a page."""
     for pattern, words in _REWORDINGS.items():
         message = re.sub(pattern, words, message)
     return message
