@@ -71,6 +71,7 @@ class Refinements:
         query = self.query
         wanted: dict[str, object] = {"q": query.q, **self.filters}
         wanted |= {"year_from": query.year_from, "year_to": query.year_to}
+        wanted |= {"shared_with": query.shared_with or None}
         wanted |= {"online": "true" if query.online else None, "widen": None if query.widen else "false"}
         wanted |= {"sort": None if query.sort == "relevance" else query.sort}
         wanted |= {"per_page": None if query.per_page == Query().per_page else query.per_page}
@@ -118,6 +119,9 @@ class Refinements:
         if query.year_from is not None or query.year_to is not None:
             span = f"Years: {query.year_from or 'any'} to {query.year_to or 'now'}"
             chosen.append(Choice(span, self.url(year_from=None, year_to=None)))
+        if query.shared_with:
+            name = self.labels["member"].get(query.shared_with, query.shared_with)
+            chosen.append(Choice(f"Also held by: {name}", self.url(shared_with=None)))
         return [*chosen, self.online()] if query.online else chosen
 
     def years(self) -> list[tuple[int, int]]:

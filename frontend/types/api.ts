@@ -5693,6 +5693,8 @@ export interface operations {
                 year_to?: number | null;
                 /** @description Give only zines with a link to a scan. */
                 online?: boolean;
+                /** @description Give only zines that the member with this code holds too. */
+                shared_with?: string;
                 subject?: string[];
                 genre?: string[];
                 language?: string[];
@@ -5837,6 +5839,8 @@ export interface operations {
                 year_to?: number | null;
                 /** @description Give only zines with a link to a scan. */
                 online?: boolean;
+                /** @description Give only zines that the member with this code holds too. */
+                shared_with?: string;
                 subject?: string[];
                 genre?: string[];
                 language?: string[];
@@ -5914,6 +5918,8 @@ export interface operations {
                 year_to?: number | null;
                 /** @description Give only zines with a link to a scan. */
                 online?: boolean;
+                /** @description Give only zines that the member with this code holds too. */
+                shared_with?: string;
                 subject?: string[];
                 genre?: string[];
                 language?: string[];

@@ -78,6 +78,9 @@ async def read_filters(
     year_from: Year = None,
     year_to: Year = None,
     online: Annotated[bool, Query(description="Give only zines with a link to a scan.")] = False,
+    shared_with: Annotated[
+        str, Query(max_length=63, description="Give only zines that the member with this code holds too.")
+    ] = "",
 ) -> models.Query:
     given = request.query_params
     return models.Query(
@@ -85,6 +88,7 @@ async def read_filters(
         year_from=year_from,
         year_to=year_to,
         online=online,
+        shared_with=shared_with,
     )
 
 
@@ -110,6 +114,7 @@ async def read_search_query(
         year_to=filters.year_to,
         group_by_series=group is not None,
         online=filters.online,
+        shared_with=filters.shared_with,
         widen=widen,
     )
 

@@ -105,6 +105,7 @@ def _scan(plan: QueryPlan, among: list[int] | None) -> Scan:
         years=plan.years,
         online=plan.query.online,
         held_alone=plan.query.held_alone,
+        shared_with=plan.query.shared_with,
         by_series=plan.query.group_by_series,
         condition=plan.condition,
         preferred=plan.sorted_first,

@@ -7,7 +7,7 @@ from typing import Any, Final
 
 from app.search.engines.client import TypesenseClient
 from app.search.engines.filters import sort_first, to_filter
-from app.search.facets import MAX_VALUES, FacetCounts
+from app.search.facets import MAX_VALUES, FacetCounts, member_key
 from app.search.query.models import FACETS, MATCH_ALL_FILTERS, Sort
 from app.search.query.plan import EngineResult, QueryPlan
 from app.search.shared_subjects import Sample
@@ -204,6 +204,8 @@ def _conditions(plan: QueryPlan) -> list[str]:
         conditions.append("online:true")
     if plan.query.held_alone:
         conditions.append("holders:=1")
+    if plan.query.shared_with:
+        conditions.append(_any_of("member", [member_key(plan.query.shared_with)]))
     for name, keys in plan.filters.items():
         if name in MATCH_ALL_FILTERS:
             conditions += [_any_of(name, [key]) for key in keys]

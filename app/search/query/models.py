@@ -52,6 +52,8 @@ class Query(Struct, frozen=True):
     """Whether the facets count zines even when the hits are grouped by series."""
     widen: bool = True
     """Whether plain words may be read as a topic, and so find zines that have other words for it."""
+    shared_with: str = ""
+    """Only zines that the library with this code holds too. The `member` filter takes any one of several."""
 
     def __post_init__(self) -> None:
         if len(self.q) > MAX_QUERY_LENGTH:

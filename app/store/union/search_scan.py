@@ -57,6 +57,7 @@ class Scan(Struct, frozen=True, kw_only=True):
     years: tuple[int, int] | None
     online: bool
     held_alone: bool
+    shared_with: str
     by_series: bool
     condition: "Condition | None" = None
     preferred: "Condition | None" = None
@@ -266,6 +267,8 @@ def _where_sql(scan: Scan, arguments: _Arguments) -> str:
         conditions.append(f"serial = ANY({arguments.bind(scan.among, 'bigint[]')})")
     if scan.members:
         conditions.append(f"held_by && {arguments.bind(scan.members, 'text[]')}")
+    if scan.shared_with:
+        conditions.append(f"held_by && {arguments.bind([scan.shared_with], 'text[]')}")
     if scan.held_alone:
         conditions.append("cardinality(held_by) = 1")
     if scan.series:
