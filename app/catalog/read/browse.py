@@ -2,10 +2,10 @@
 
 import secrets
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from app.catalog.catalog import Catalog
 from app.search.agents import lookup_key, name_words
@@ -14,7 +14,7 @@ from app.store.database import Database
 from app.store.union import agents, browsing, zines
 from app.store.union.zines import Zine
 from app.zinecore.identifiers import ZINE, mint_id
-from app.zinecore.values.places import load_gazetteer
+from app.zinecore.values.places import country_and_state
 
 OTHER_INITIALS = "Other"
 """Where the names file that begin with a figure, or have no Latin letter."""
@@ -60,16 +60,17 @@ async def page_makers(
     return [ListedMaker(agent.id, agent.display_name, sizes.get(agent.id, 0)) for agent in found], count
 
 
-async def count_decades(catalog: Catalog) -> list[Decade]:
-    """Return each decade that has a zine, the latest first."""
-    years = defaultdict[int, list[FacetValue]](list)
-    counts = await catalog.searcher.count_facet(Query(per_page=1), "year")
+async def count_decades(catalog: Catalog, filters: Mapping[str, Sequence[str]] = {}) -> list[Decade]:
+    """Return each decade that has a zine which passes the filters, the latest first."""
+    years, query = defaultdict[int, list[FacetValue]](list), Query(per_page=1, filters=filters)
+    counts = await catalog.searcher.count_facet(query, "year")
     for year in sorted(counts, key=int):
         years[int(year) // 10 * 10].append(FacetValue(year, counts[year]))
-    return [
-        Decade(start, await catalog.searcher.count(Query(year_from=start, year_to=start + 9)), years[start])
-        for start in sorted(years, reverse=True)
-    ]
+    decades = []
+    for start in sorted(years, reverse=True):
+        count = await catalog.searcher.count(structs.replace(query, year_from=start, year_to=start + 9))
+        decades.append(Decade(start, count, years[start]))
+    return decades
 
 
 async def count_places(catalog: Catalog) -> list[FacetValue]:
@@ -82,11 +83,10 @@ async def count_places(catalog: Catalog) -> list[FacetValue]:
 
 def group_by_region(places: Sequence[FacetValue]) -> list[Region]:
     """Return places by state, province or country, from A to Z. Towns that name none come last."""
-    regions, gazetteer = defaultdict[str, list[FacetValue]](list), load_gazetteer()
+    regions = defaultdict[str, list[FacetValue]](list)
     for place in places:
-        ending = place.value.rpartition(", ")[2]
-        state = gazetteer.region(ending)
-        regions[state.name if state else gazetteer.country(ending) or ""].append(place)
+        country, state = country_and_state(place.value)
+        regions[state or country].append(place)
     return [Region(name, regions[name]) for name in sorted(regions, key=lambda name: (not name, name))]
 
 

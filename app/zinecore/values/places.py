@@ -102,6 +102,13 @@ def normalize_place(text: str) -> str:
     return text
 
 
+def country_and_state(place: str) -> tuple[str, str]:
+    """Return the country and the state or province of a normalized place. Either is "" if unknown."""
+    ending, names = place.rpartition(", ")[2], load_gazetteer()
+    state = names.region(ending)
+    return (state.country, state.name) if state else (names.country(ending) or "", "")
+
+
 def is_region_or_country(name: str) -> bool:
     return bool(load_gazetteer().region(name) or load_gazetteer().country(name))
 
