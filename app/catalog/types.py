@@ -16,6 +16,7 @@ from app.store.database import TimeLimits as TimeLimits
 from app.store.database import describe_outage as describe_outage
 from app.store.membership.applications import Application as Application
 from app.store.membership.applications import FilePreview as FilePreview
+from app.store.membership.feeds import Feed as Feed
 from app.store.membership.keys import Key as Key
 from app.store.membership.keys import Role as Role
 from app.store.membership.members import Member as Member

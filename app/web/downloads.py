@@ -28,7 +28,7 @@ async def download_list(
 ) -> Response:
     writer = _WRITERS[format_name]
     body = writer.many(await export.load_items(catalog.pool, listed.zines, writer, uris))
-    headers = _attachment(f"zine-list.{writer.suffix}") | cache_headers(request)
+    headers = attachment(f"zine-list.{writer.suffix}") | cache_headers(request)
     return Response(body, headers=headers, media_type=writer.media_type)
 
 
@@ -40,10 +40,10 @@ async def download_search(
     writer, limit = _WRITERS[format_name], search_export.MAX_ZINES
     count, batches = await search_export.find_batches(catalog.searcher, await reword(catalog, query))
     name = f"zines-first-{limit}-of-{count}" if count > limit else "zines"
-    headers = _attachment(f"{name}.{writer.suffix}") | {"X-Total-Count": str(count)}
+    headers = attachment(f"{name}.{writer.suffix}") | {"X-Total-Count": str(count)}
     body = () if request.scope.get("is_head") else export.stream_batches(catalog.pool, batches, writer, uris)
     return StreamingResponse(body, headers=headers, media_type=writer.media_type)
 
 
-def _attachment(name: str) -> dict[str, str]:
+def attachment(name: str) -> dict[str, str]:
     return HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}

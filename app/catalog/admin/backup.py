@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from gzip import GzipFile
 from importlib.metadata import version
 from pathlib import Path
+from typing import BinaryIO
 
 import asyncpg
 
@@ -38,6 +39,16 @@ async def back_up(pool: Pool, path: Path, actor: str) -> None:
     # A database that can no longer be written to is the one that most needs its backup.
     with suppress(asyncpg.DiskFullError, asyncpg.ReadOnlySQLTransactionError):
         await audit.record(pool, actor, "back up", _printable_name(path))
+
+
+async def open_new_backup(pool: Pool, name: str, actor: str) -> BinaryIO:
+    """Back up to a temporary file, which is erased when the caller closes it.
+
+    The file is whole before any of it is sent, so a slow download keeps no transaction open.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        await back_up(pool, path := Path(folder) / name, actor)
+        return path.open("rb")
 
 
 async def restore(pool: Pool, url: str, path: Path, actor: str, *, overwrite: bool = False) -> Manifest:

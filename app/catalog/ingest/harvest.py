@@ -49,6 +49,10 @@ async def list_feeds(pool: Pool) -> list[Feed]:
     return await feeds.list_all(pool)
 
 
+async def get_feed(pool: Pool, member: Member) -> Feed | None:
+    return await feeds.get(pool, member.id)
+
+
 async def list_errors(pool: Pool, member: Member) -> list[HarvestError]:
     """List why harvests of the member's feed failed, and why records were rejected, oldest first."""
     if await feeds.get(pool, member.id) is None:
@@ -72,11 +76,20 @@ async def harvest(
     `confirm` accepts a file that lacks many of the member's records, or is of another kind than before.
     """
     async with transaction(pool) as claim:
-        if not await feeds.claim(claim, member.id):
-            raise Conflict(f"{member.code}'s feed is being harvested just now.")
-        if (feed := await feeds.get(claim, member.id)) is None:
-            raise _no_feed_error(member)
+        feed = await _claim(claim, member)
         return await _harvest(pool, member, feed, limits, full=full, confirm=confirm)
+
+
+async def request_harvest(pool: Pool, member: Member, actor: str, *, full: bool = False) -> None:
+    """Have a worker harvest the feed at once. With `full`, it asks for every record and not only changes."""
+    async with transaction(pool) as db:
+        feed = await _claim(db, member)
+        if full:
+            feed = structs.replace(
+                feed, since=None, file=feed.file and FileVersion(profile=feed.file.profile)
+            )
+        await feeds.make_due(db, member.id, feed)
+        await audit.record(db, actor, "request harvest", member.code)
 
 
 async def harvest_due(catalog: Catalog) -> int:
@@ -92,6 +105,14 @@ async def harvest_due(catalog: Catalog) -> int:
                 except CatalogError as error:
                     log.warning("%s was not harvested: %s", member.code, error)
     return count
+
+
+async def _claim(claim: Connection, member: Member) -> Feed:
+    if not await feeds.claim(claim, member.id):
+        raise Conflict(f"{member.code}'s feed is being harvested just now.")
+    if (feed := await feeds.get(claim, member.id)) is None:
+        raise _no_feed_error(member)
+    return feed
 
 
 async def _claim_if_due(claim: Connection, member: Member) -> Feed | None:

@@ -87,6 +87,11 @@ class Index:
         """Build a new collection and swap it in. `progress` is told how many zines it has so far."""
         return await self._rebuild(progress, only_if_lost=False)
 
+    async def mark_outdated(self, connection: Connection) -> None:
+        """Make the next `catch_up` build a new collection. Until then, search answers from the old one."""
+        await lock(connection, self._update_lock)
+        await search_index.delete_position(connection, self._alias)
+
     async def indexed_change(self) -> int:
         """Return the number of the last change that has been indexed in order."""
         position = await search_index.get_position(self._pool, self._alias)

@@ -135,5 +135,9 @@ async def list_reader_requests(db: Database, limit: int = 200) -> list[ReaderReq
     return await orm.fetch(db, ReaderRequest, requests.limit(limit))
 
 
+async def count_reader_requests(db: Database) -> int:
+    return await orm.count(db, orm.ReaderRequest)
+
+
 async def erase_reader_request(db: Database, request_id: int) -> bool:
     return bool(await orm.execute(db, orm.delete(orm.ReaderRequest).filter_by(id=request_id)))

@@ -84,6 +84,11 @@ async def list_due(db: Database) -> list[Feed]:
     return await fetch(db, Feed, query)
 
 
+async def make_due(db: Database, member_id: int, feed: Feed) -> None:
+    """Make the feed due now, with the `since` and `file` that its next harvest is to start from."""
+    await _update(db, member_id, feed, due_at=orm.func.now(), since=feed.since, file=feed.file)
+
+
 async def claim(db: Connection, member_id: int) -> bool:
     """Claim the feed until the transaction or its process ends. Return False if it is being harvested."""
     return await try_lock(db, f"harvest {member_id}")

@@ -101,6 +101,13 @@ async def list_set_aside(db: Database) -> list[SetAside]:
     return await fetch(db, SetAside, query)
 
 
+async def retry_set_aside(db: Connection) -> int:
+    """Queue again the records that were set aside, and return how many. Each gets a new job."""
+    source_ids = await fetch_column(db, "DELETE FROM job WHERE error IS NOT NULL RETURNING source_id")
+    await requeue(db, source_ids)
+    return len(source_ids)
+
+
 async def find_set_aside(db: Database, source_ids: Collection[int]) -> set[int]:
     query = "SELECT source_id FROM job WHERE source_id = ANY($1) AND error IS NOT NULL"
     return set(await fetch_column(db, query, source_ids))

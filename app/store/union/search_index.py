@@ -71,6 +71,10 @@ async def set_position(db: Database, alias: str, reached: Position) -> None:
     )
 
 
+async def delete_position(db: Database, alias: str) -> None:
+    await db.execute("DELETE FROM search_index WHERE alias = $1", alias)
+
+
 async def get_words_revision(db: Database) -> int:
     return int(await db.fetchval("SELECT words_revision FROM clock"))
 

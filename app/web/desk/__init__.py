@@ -2,8 +2,34 @@
 
 from fastapi import APIRouter
 
-from app.web.desk import corrections, curation, imports, library, privacy, records, sessions
+from app.web.desk import (
+    corrections,
+    curation,
+    feeds,
+    imports,
+    keys,
+    libraries,
+    library,
+    privacy,
+    records,
+    search_box,
+    sessions,
+    status,
+)
 
 router = APIRouter()
-for _module in (sessions, imports, records, library, curation, corrections, privacy):
+for _module in (
+    sessions,
+    imports,
+    records,
+    library,
+    search_box,
+    keys,
+    curation,
+    corrections,
+    privacy,
+    libraries,
+    feeds,
+    status,
+):
     router.include_router(_module.router)

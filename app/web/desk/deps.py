@@ -13,6 +13,7 @@ from fastapi import Depends, HTTPException, Request, Response
 from starlette.datastructures import FormData
 
 from app.api.deps import CatalogDep, UrisDep
+from app.catalog.admin.pending import count_pending
 from app.catalog.members import access, membership
 from app.catalog.types import Key, Member
 from app.web import cookies
@@ -32,6 +33,8 @@ async def signed_in(request: Request, catalog: CatalogDep) -> Key:
     if key is None:
         raise SignedOut
     request.state.key = key
+    # Every page's tabs show these counts.
+    request.state.pending = await count_pending(catalog.pool, key.role)
     return key
 
 

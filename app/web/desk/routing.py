@@ -12,6 +12,7 @@ from fastapi.routing import APIRoute
 from starlette.exceptions import HTTPException
 
 from app.api import problems
+from app.catalog.admin.pending import Pending
 from app.web.desk.deps import SignedOut, checked_form, cookie_token, csrf_token, signed_in
 from app.web.rendering import render
 from app.zinecore.errors import CatalogError
@@ -21,8 +22,12 @@ WAIT_SECONDS = 3.0
 
 
 def render_desk(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:
-    """Render a template of templates/desk, which also gets `key` and `csrf`."""
-    desk = {"key": getattr(request.state, "key", None), "csrf": csrf_token(cookie_token(request))}
+    """Render a template of templates/desk, which also gets `key`, `pending` and `csrf`."""
+    desk = {
+        "key": getattr(request.state, "key", None),
+        "pending": getattr(request.state, "pending", Pending()),
+        "csrf": csrf_token(cookie_token(request)),
+    }
     return render(request, f"desk/{template}", status, {}, **desk | values)
 
 

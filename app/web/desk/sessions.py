@@ -6,7 +6,6 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 
 from app.api.deps import CatalogDep
-from app.catalog.curation.review import count_review_pairs
 from app.catalog.members import access, membership
 from app.web.desk.deps import (
     CheckedForm,
@@ -69,5 +68,4 @@ async def home_page(request: Request, key: SignedIn, catalog: CatalogDep) -> Res
         "home.html",
         library=library,
         records=await membership.count_records(db, library) if library else 0,
-        review_pairs=0 if key.role == "member" else await count_review_pairs(db),
     )
