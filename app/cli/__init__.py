@@ -18,6 +18,7 @@ SUBCOMMANDS = {
     "demo": ("imports:load_demo", "Load three small invented libraries."),
     "export": ("exports:export_catalog", "Write the whole catalog to stdout."),
     "ids": ("exports:export_ids", "Write a member's IDs as CSV."),
+    "report": ("reports:write_report", "Write one of a member's reports, such as its gaps."),
     "backup": ("admin:back_up", "Write the whole catalog to one file."),
     "restore": ("admin:restore", "Put a backup in the place of this catalog."),
     "reindex": ("admin:reindex", "Build the search index anew."),

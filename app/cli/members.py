@@ -54,6 +54,9 @@ def change(
         str | None, typer.Option(metavar="yes|no", help="Whether it takes zines.")
     ] = None,
     how_to_donate: Annotated[str | None, typer.Option(help="Which zines it wants, and how.")] = None,
+    offers_spares: Annotated[
+        str | None, typer.Option(metavar="yes|no", help="Whether others' gaps reports show its spare copies.")
+    ] = None,
     active: Annotated[str | None, typer.Option(metavar="yes|no", help="Whether it is still running.")] = None,
     note: Annotated[list[str] | None, typer.Option(help="A note for readers. Repeat it for more.")] = None,
     external_id: Annotated[
@@ -77,6 +80,7 @@ def change(
         "lends": lends,
         "submission_allowed": takes_donations,
         "submission_notes": how_to_donate,
+        "offers_spare_copies": offers_spares,
         "is_active": active,
         **{field: "\n".join(values) for field, values in lists.items() if values},
     }

@@ -16,6 +16,9 @@ FieldMap = Mapping[str, Sequence[str]]
 READ_BY_CELLS = "read by its cells"
 """Opens the reason of a column whose header did not tell. Such a guess is pointed out to the sender."""
 
+WHOLE_MARC_RECORD = "MARC record"
+"""The cell that keeps all of a MARC record as it came."""
+
 Place = tuple[int, int]
 """A row's number and part, which together are unique in its file."""
 
@@ -69,6 +72,16 @@ def once_per_file(scan: Callable[[InputFile], _Result]) -> Callable[[InputFile],
     return cached
 
 
+class ReturnedRow(Struct, frozen=True):
+    """What is known of a row that came from our own `catalog` report."""
+
+    record_key: str
+    """Names the record that the row was written from. It is empty if the row has lost its key."""
+    is_untouched: bool
+    borrowed: dict[str, tuple[str, ...]]
+    """The other libraries' values that stood beside it, by field."""
+
+
 class Row(Struct, frozen=True):
     """One non-blank row or record of a file, not yet interpreted."""
 
@@ -84,6 +97,7 @@ class Row(Struct, frozen=True):
     """The row of the file that this is a part of."""
     notes: tuple[str, ...] = ()
     """What the reader did to get at the cells, such as a repair of the XML."""
+    returned: ReturnedRow | None = None
 
     @property
     def place(self) -> Place:

@@ -36,6 +36,7 @@ class RepositoryDetails(Struct, frozen=True, kw_only=True, omit_defaults=True):
     submission_allowed: bool | None = None
     submission_notes: str = ""
     lends: bool | None = None
+    offers_spare_copies: bool | None = None
 
 
 class Repository(RepositoryDetails, frozen=True, kw_only=True):

@@ -87,7 +87,7 @@ async def import_file(
     """
     async with transaction(pool) as db:
         await imports.lock_member(db, member.id)
-        reader = await _make_reader(db, member, reading)
+        reader = await _make_reader(db, member, reading, is_remapped=bool(options.mapping or options.profile))
         with closing(Spool()) as spool:
             # 1. Read, crosswalk and validate every row.
             keys, rejected_ids = await reader.read_into(spool, progress, prefetched)
@@ -186,9 +186,11 @@ def read_report(db: Database, import_id: int) -> AsyncIterator[list[ReportLine]]
     return imports.stream_report(db, import_id)
 
 
-async def _make_reader(db: Connection, member: Member, reading: Reading) -> RowReader:
+async def _make_reader(
+    db: Connection, member: Member, reading: Reading, is_remapped: bool = False
+) -> RowReader:
     stored = await sources.get_all_fingerprints(db, member.id)
-    return RowReader(member, await vocabularies.with_preferred_terms(db, reading), stored)
+    return RowReader(member, await vocabularies.with_preferred_terms(db, reading), stored, is_remapped)
 
 
 async def _add_preview(

@@ -2,7 +2,7 @@
 
 A row with an ID of its own keeps it. One with none, or with an ID that other rows share, is recognised
 by its cells, in any version of a record; failing that as a correction of a record that the file no longer
-has; and else it is new.
+has; and else it is new. A row of our own `catalog` report has a key, which outranks all that.
 """
 
 import re
@@ -38,15 +38,16 @@ class NamedRows(Struct, frozen=True):
 async def name_rows(
     db: Connection, member_id: int, rows: Sequence[RowKey], stored: Mapping[str, Fingerprint], spool: Spool
 ) -> NamedRows:
-    rows, repeats = _drop_repeats(rows)
+    returned = _match_returned(rows)
+    rows, repeats = _drop_repeats([row for row in rows if row.place not in returned])
 
     # A row whose own ID names one record keeps it.
     uses = Counter(row.given_id for row in rows)
     edited = set(await sources.list_edited(db, member_id))
     records = [_with_row_id(old) if key in edited else old for key, old in stored.items()]
-    ambiguous_ids = {"", *(key for key, n in uses.items() if n > 1)}
+    ambiguous_ids = {"", *returned.values(), *(key for key, n in uses.items() if n > 1)}
     ambiguous_ids.update(old.given_id for old in records if old.given_id != old.internal_id)
-    ids = {row.place: row.given_id for row in rows if row.given_id not in ambiguous_ids}
+    ids = {row.place: row.given_id for row in rows if row.given_id not in ambiguous_ids} | returned
 
     # The others are matched with stored records: by equal cells, as an earlier version, or as a correction.
     taken = set(ids.values())
@@ -103,6 +104,24 @@ async def _stream_histories(
         batch = await sources.get_histories(db, [old.id for old in records[start : start + BATCH_SIZE]])
         for history in batch.items():
             yield history
+
+
+def _match_returned(rows: Sequence[RowKey]) -> dict[Place, str]:
+    """Return Internal IDs by place, for the rows of our `catalog` report that still describe their records.
+
+    A row that was copied to begin the next one has its key too. So an edited row keeps its record only if
+    no other row has the key, and it has not been given another ID.
+    """
+    uses = Counter(row.written_from for row in rows if row.written_from)
+    return {
+        row.place: row.written_from
+        for row in rows
+        if row.is_untouched or (uses[row.written_from] == 1 and _is_made_from(row.written_from, row.given_id))
+    }
+
+
+def _is_made_from(internal_id: str, given_id: str) -> bool:
+    return given_id in ("", internal_id) or internal_id.startswith((f"{given_id}/", f"{given_id}~"))
 
 
 def _drop_repeats(rows: Sequence[RowKey]) -> tuple[list[RowKey], dict[Place, Place]]:

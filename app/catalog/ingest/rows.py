@@ -3,12 +3,14 @@
 import asyncio
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import chain, groupby, islice
 
 from msgspec import Struct, msgpack, structs
 
 from app.catalog.ingest.intake import MAX_INTERNAL_ID_LENGTH, make_draft
 from app.catalog.waiting import iterate_cooperatively
+from app.formats.catalog_report import record_key, without_borrowed
 from app.formats.reading import Place, Reading, Row
 from app.store.database import digest_of
 from app.store.membership.members import Member
@@ -42,6 +44,10 @@ class RowKey(Struct, frozen=True, gc=False):
     raw_digest: str
     whole_digest: str = ""
     """For one issue of a row that lists several, the digest of that row."""
+    written_from: str = ""
+    """For a row of our `catalog` report, the Internal ID of the record that it was written from."""
+    is_untouched: bool = False
+    """Whether such a row is still as we wrote it."""
 
 
 class Spool:
@@ -77,8 +83,12 @@ class Spool:
 class RowReader:
     """Turns rows into drafts. It skips a row that is stored already and was read with the same settings."""
 
-    def __init__(self, member: Member, reading: Reading, stored: Mapping[str, Fingerprint]) -> None:
+    def __init__(
+        self, member: Member, reading: Reading, stored: Mapping[str, Fingerprint], is_remapped: bool = False
+    ) -> None:
+        """`is_remapped` says that the sender chose how to read the columns, and so wants them read again."""
         self.member, self.reading, self.stored = member, reading, stored
+        self._is_remapped = is_remapped
         self._signature = digest_of((reading.signature, member.defaults))[:12]
         # Each digest maps to itself, so that a row can share the string with its stored record.
         self._known = {old.raw_digest: old.raw_digest for old in stored.values() if self._is_current(old)}
@@ -99,7 +109,8 @@ class RowReader:
                 else:
                     digest = self._known.get(raw_digest, raw_digest)
                     whole_digest = digest_of(row.whole.cells) if row.whole else ""
-                    keys.append(RowKey(row.place, row.internal_id, digest, whole_digest))
+                    origin = (self._written_from(row), self._is_untouched(row)) if row.returned else ()
+                    keys.append(RowKey(row.place, row.internal_id, digest, whole_digest, *origin))
             progress("Reading", len(spool), self.reading.expected_rows)
             # Skipped rows can be too quick for `iterate_cooperatively` to pause.
             await asyncio.sleep(0)
@@ -116,6 +127,8 @@ class RowReader:
         """Return a good row's draft, or None if `old` is stored from this very row."""
         if parsed.draft or (old and self._is_current(old) and old.raw_digest == parsed.raw_digest):
             return parsed.draft
+        if self._is_untouched(parsed.row):
+            return None
         # It was skipped as known, but it is one more copy of a stored row.
         return self._parse(parsed.row, parsed.raw_digest).draft
 
@@ -136,11 +149,25 @@ class RowReader:
         heir = max(new, key=lambda part: digest_of(part.cells) == old.raw_digest, default=None)
         return [structs.replace(p, internal_id=whole.internal_id) if p is heir else p for p in parts]
 
+    @cached_property
+    def _ids_by_key(self) -> dict[str, str]:
+        return {record_key(self.member.code, key): key for key in self.stored}
+
+    def _written_from(self, row: Row) -> str:
+        return self._ids_by_key.get(row.returned.record_key, "") if row.returned else ""
+
+    def _is_untouched(self, row: Row) -> bool:
+        """Say whether a row of our `catalog` report has nothing new to tell about its record."""
+        if not (row.returned and row.returned.is_untouched) or (self._is_remapped and row.cells):
+            return False
+        old = self.stored.get(self._written_from(row))
+        return old is not None and not old.withdrawn
+
     def _is_current(self, old: Fingerprint) -> bool:
         return old.read_with == self._signature and not old.withdrawn
 
     def _read(self, row: Row, raw_digest: str, ready: Draft | None = None) -> ParsedRow:
-        if raw_digest in self._known:
+        if raw_digest in self._known or self._is_untouched(row):
             return ParsedRow(row, raw_digest)
         # The file or the member's settings may have changed since the second process read them.
         if ready and (ready.read_with, ready.given_id) == (self._signature, row.internal_id):
@@ -149,6 +176,8 @@ class RowReader:
 
     def _parse(self, row: Row, raw_digest: str) -> ParsedRow:
         entry = self.reading.crosswalk(row)
+        if row.returned:
+            entry = without_borrowed(entry, row.returned)
         if not entry.record.title:
             rejection = entry.rejection or "; ".join(("the row has no title", *entry.notes))
             return ParsedRow(row, raw_digest, rejection=rejection)

@@ -4,7 +4,7 @@ Zines need no gate when they are read, because they are derived from records tha
 already been applied to.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from app.catalog.privacy.redactor import load_redactor
 from app.catalog.resolve.neighbourhood import load_neighbourhood
@@ -27,6 +27,21 @@ async def public_ids(db: Database, found: Sequence[SourceRecord]) -> list[str]:
     redactor = await load_redactor(db)
     applying = {} if redactor.is_empty else await _redactions_of(db, found)
     return [redactor.public_id(source, applying.get(source.id, ())) for source in found]
+
+
+async def own_records(
+    db: Database, found: Sequence[SourceRecord], other_texts: Mapping[int, str]
+) -> list[tuple[SourceRecord, Callable[[str], str]]]:
+    """Return these records for their own library's reports, leaving out any that was taken down.
+
+    Each comes with a function that takes the removed names out of its `other_texts`, such as its cells.
+    """
+    redactor = await load_redactor(db)
+    if redactor.is_empty:
+        return [(source, str) for source in found]
+    applying = await _redactions_of(db, found)
+    shown = (redactor.redact_for_owner(s, applying.get(s.id, ()), other_texts.get(s.id, "")) for s in found)
+    return list(filter(None, shown))
 
 
 async def _redactions_of(db: Database, found: Sequence[SourceRecord]) -> dict[int, tuple[int, ...]]:

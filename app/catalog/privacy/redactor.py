@@ -6,7 +6,7 @@ records are put through it when they are read.
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from msgspec import Struct, structs
@@ -88,21 +88,19 @@ class Redactor:
         if redaction_ids and self.takes_down(redaction_ids):
             return None
         text = all_text(source)
-        edits: list[Edit] = [without_contacts] if may_hold_contacts(text) else []
-        names: list[_RemovedName] = self._names_everywhere(f"{text}\n{source.internal_id}", redaction_ids)
-        for rule in self._get_rules(redaction_ids):
-            if rule.kind == "name":
-                names.append(_removed_name(rule.name, rule.replacement, not rule.whole_name_only))
-            else:
-                edits.append(_empty_field(rule.field))
-                names += _hidden_names(rule, source)
-        shown = source
-        edits += names
-        for edit in edits:
-            shown = _apply_edit(shown, edit)
-        if _reveals_name(source.internal_id, names):
-            return structs.replace(shown, internal_id=withheld_id(source.id))
-        return shown
+        edits, names = self._find_edits(source, redaction_ids, text)
+        return _apply_edits(source, [without_contacts, *edits] if may_hold_contacts(text) else edits, names)
+
+    def redact_for_owner(
+        self, source: SourceRecord, redaction_ids: Collection[int], other_text: str
+    ) -> tuple[SourceRecord, Callable[[str], str]] | None:
+        """Return a record for its own library's reports, and a function that takes the same names out of
+        `other_text`, which is its cells and notes. Contact details stay, since the library wrote them.
+        """
+        if self.takes_down(redaction_ids):
+            return None
+        edits, names = self._find_edits(source, redaction_ids, f"{all_text(source)}\n{other_text}")
+        return _apply_edits(source, edits, names), partial(_without_names, names)
 
     def public_id(self, source: SourceRecord, redaction_ids: Collection[int]) -> str:
         """Return the ID that the public knows a record by, even if its zine was taken down."""
@@ -114,6 +112,20 @@ class Redactor:
         names = [_removed_name(value, "", True) for value in filter(name_words, stated)]
         names += self._names_everywhere(source.internal_id, ())
         return withheld_id(source.id) if _reveals_name(source.internal_id, names) else source.internal_id
+
+    def _find_edits(
+        self, source: SourceRecord, redaction_ids: Collection[int], text: str
+    ) -> tuple[list[Edit], list[_RemovedName]]:
+        """Return the edits that empty fields, and the names to take out."""
+        edits = []
+        names = self._names_everywhere(f"{text}\n{source.internal_id}", redaction_ids)
+        for rule in self._get_rules(redaction_ids):
+            if rule.kind == "name":
+                names.append(_removed_name(rule.name, rule.replacement, not rule.whole_name_only))
+            else:
+                edits.append(_empty_field(rule.field))
+                names += _hidden_names(rule, source)
+        return edits, names
 
     def _get_rules(self, redaction_ids: Collection[int]) -> list[Rule]:
         return [self._rules[number] for number in redaction_ids if number in self._rules]
@@ -178,6 +190,22 @@ def all_text(source: SourceRecord) -> str:
     return "\n".join(
         [v if isinstance(v, str) else "\n".join(v) for v in values if v and not isinstance(v, int)]
     )
+
+
+def _without_names(names: Sequence[_RemovedName], text: str) -> str:
+    for name in names:
+        text = name("public_notes", text)
+    return text
+
+
+def _apply_edits(source: SourceRecord, edits: Sequence[Edit], names: Sequence[_RemovedName]) -> SourceRecord:
+    shown = source
+    steps: list[Edit] = [*edits, *names]
+    for edit in steps:
+        shown = _apply_edit(shown, edit)
+    if _reveals_name(source.internal_id, names):
+        return structs.replace(shown, internal_id=withheld_id(source.id))
+    return shown
 
 
 def _apply_edit(source: SourceRecord, edit: Edit) -> SourceRecord:

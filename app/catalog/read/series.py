@@ -9,7 +9,7 @@ from app.matching.canonical.reconcile import MemberRecord, reconcile
 from app.matching.relations.references import read_halves
 from app.matching.relations.targets import DescribedSeries, DescribedZine, is_same_title
 from app.store.database import Database
-from app.store.union import zines
+from app.store.union import references, zines
 from app.store.union.identities import SeriesRow
 from app.store.union.zines import Zine
 from app.zinecore.designation import natural_key
@@ -95,12 +95,7 @@ async def describe_series(db: Database, series: SeriesRow) -> Series:
     """Return a series with its issues in natural order, its runs, its gaps and its other titles."""
     held = await zines.list_by_series(db, series.id)
     relations = await find_relations(db, series)
-    rows = {zine.id: _to_issue(zine, series.title) for zine in held}
-    for relation in _splits(relations):
-        if relation.series.id == series.id:
-            _mark_own_split(rows, relation)
-        else:
-            _add_split_from_other_series(rows, relation)
+    rows = _to_issues(series, held, relations)
     issues = sorted((row for row in rows.values() if not row.is_run), key=_sort_key)
     changes = [_earlier_and_later(relation) for relation in relations if relation.reference.kind != "split"]
     held_by = sorted({member for row in rows.values() for member in row.held_by})
@@ -116,6 +111,19 @@ async def describe_series(db: Database, series: SeriesRow) -> Series:
         continued_by=_to_related(later for earlier, later in changes if earlier.id == series.id),
         holdings=[_state_holdings(member, rows.values()) for member in held_by],
     )
+
+
+async def list_issues(db: Database, several: Sequence[SeriesRow]) -> dict[str, list[Issue]]:
+    """Return the issues and runs of many series in natural order, with the holders that their pages show."""
+    held: dict[str | None, list[Zine]] = {series.id: [] for series in several}
+    for zine in await zines.list_by_series(db, *(series.id for series in several)):
+        held[zine.series_id].append(zine)
+    named = {series.id for series in await references.list_with_splits(db, [s.id for s in several])}
+    found = {}
+    for series in several:
+        relations = await find_relations(db, series) if series.id in named else ()
+        found[series.id] = sorted(_to_issues(series, held[series.id], relations).values(), key=_sort_key)
+    return found
 
 
 def narrow_to_library(series: Series, code: str) -> Series:
@@ -138,6 +146,16 @@ def _state_holdings(code: str, rows: Iterable[Issue]) -> HoldingsStatement:
     issues = [row for row in held if not row.is_run]
     unnumbered = sum(issue.numbering is None for issue in issues)
     return HoldingsStatement(code, len(issues), list_ranges(issues), unnumbered, len(held) > len(issues))
+
+
+def _to_issues(series: SeriesRow, held: Iterable[Zine], relations: Sequence[Relation]) -> dict[str, Issue]:
+    rows = {zine.id: _to_issue(zine, series.title) for zine in held}
+    for relation in _splits(relations):
+        if relation.series.id == series.id:
+            _mark_own_split(rows, relation)
+        else:
+            _add_split_from_other_series(rows, relation)
+    return rows
 
 
 def _splits(relations: Sequence[Relation]) -> list[Relation]:

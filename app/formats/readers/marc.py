@@ -10,8 +10,10 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 
+from msgspec import structs
 from pymarc import Field, Indicators, Record, Subfield, marc8_to_unicode
 
+from app.formats.catalog_report import MARC_AGENCY, MARC_KEY_TAG, MARC_SOURCE, read_row_key
 from app.formats.readers.marc_values import named_values
 from app.formats.readers.records import RecordReading, make_row, rejected_row
 from app.formats.readers.xml import oai
@@ -24,7 +26,7 @@ from app.formats.readers.xml.stream import (
     namespaces,
     text_of,
 )
-from app.formats.reading import InputFile, Reading, Row, UnreadableFile
+from app.formats.reading import InputFile, Reading, ReturnedRow, Row, UnreadableFile
 
 PROFILE = "marc21"
 _OTHER_KINDS = {"z": "an authority", "w": "a classification"} | dict.fromkeys("uvxy", "a holdings")
@@ -92,7 +94,20 @@ def record_row(number: int, record: Record) -> Row:
         return rejected_row(number, oai.DELETED)
     if kind := _OTHER_KINDS.get(record.leader[6]):
         return rejected_row(number, f"it is {kind} record, not a description of a zine")
-    return make_row(number, named_values(record))
+    returned = _take_additions(record)
+    row = make_row(number, named_values(record))
+    return structs.replace(row, returned=returned) if returned else row
+
+
+def _take_additions(record: Record) -> ReturnedRow | None:
+    """Take out the borrowed fields and the key that our `catalog` report added, and read the key."""
+    keys = [field for field in record.get_fields(MARC_KEY_TAG) if field.get("2") == MARC_AGENCY]
+    borrowed = [f for f in record.fields if any(text.startswith(MARC_SOURCE) for _, text in f.subfields)]
+    record.remove_field(*keys, *borrowed)
+    if not keys:
+        return None
+    own = (text for field in record.fields for _, text in field.subfields)
+    return read_row_key(keys[0].get("a") or "", own, {})
 
 
 class _DamagedRecord(Exception):

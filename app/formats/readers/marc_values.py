@@ -10,6 +10,7 @@ from pymarc import Field, Record, Subfield
 from app.formats.crosswalks import non_filing
 from app.formats.crosswalks.owners import is_owner_role
 from app.formats.crosswalks.profile import load_toml
+from app.formats.reading import WHOLE_MARC_RECORD
 from app.zinecore.values.articles import non_filing_length
 from app.zinecore.values.calendars import split_other_calendars
 from app.zinecore.values.dates import year_range
@@ -92,7 +93,7 @@ def named_values(record: Record) -> list[Value]:
         values = [("serial 300$a" if name == "300$a" else name, text) for name, text in values]
         if "300$a" not in names:
             values.append(("serial 300$a", "volumes"))
-    return [*values, *_statuses(record), ("MARC record", str(record))]
+    return [*values, *_statuses(record), (WHOLE_MARC_RECORD, str(record))]
 
 
 def _statuses(record: Record) -> list[Value]:

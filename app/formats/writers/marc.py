@@ -14,8 +14,7 @@ def _leader(item: Item, fields: list[Field]) -> str:
     return f"{length:05}na{'s' if item.is_run else 'm'} a22{base:05}7c 4500"
 
 
-def _binary(item: Item) -> bytes:
-    fields = marc_fields(item)
+def to_binary(item: Item, fields: list[Field]) -> bytes:
     directory, start = [], 0
     for field in fields:
         size = field.size
@@ -54,7 +53,7 @@ MARC = Writer(
     name="marc",
     media_type="application/marc",
     suffix="mrc",
-    item=_binary,
+    item=lambda item: to_binary(item, marc_fields(item)),
     needs_holdings=True,
     needs_authorities=True,
 )

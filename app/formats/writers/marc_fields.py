@@ -1,12 +1,13 @@
 """Turns a zine into the fields of a MARC 21 bibliographic record, with no ISBD punctuation."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 import pycountry
 from msgspec import Struct
 
+from app.formats.catalog_report import MARC_AGENCY
 from app.formats.writers.values import extent, one_line, parse_standard_number, stated_values, year_span
 from app.formats.writers.writer import Item
 from app.zinecore.values.articles import non_filing_length
@@ -18,8 +19,6 @@ _MAX_FIELD_BYTES = 9_999
 _MAX_RECORD_BYTES = 99_999
 _MAX_SUBFIELDS = 100
 _ELLIPSIS = "…"
-
-_AGENCY = "zineunion"
 
 PLAIN_FIELDS = (
     ("alternative_title", "246", "3 ", "a"),
@@ -50,22 +49,27 @@ class Field(Struct, frozen=True, gc=False):
         return len(self.data.encode()) + 1
 
 
-def marc_fields(item: Item) -> list[Field]:
-    """Return the zine's fields in order, and within the lengths that ISO 2709 can state."""
+def marc_fields(item: Item, added: Sequence[Field] = ()) -> list[Field]:
+    """Return the zine's fields in order, and within the lengths that ISO 2709 can state.
+
+    A control field among those `added` takes the place of ours.
+    """
     languages = list(dict.fromkeys(filter(None, map(_language_code, stated_values(item.record, "language")))))
-    fields = (*_codes(item, languages), *_description(item), *_headings(item), *_holdings(item))
-    notice = _field("500", "  ", ("a", f"Shortened to fit MARC. The whole record is at {item.uri}"))
+    replaced = {field.tag for field in added if field.tag < "010"}
+    codes = (field for field in _codes(item, languages) if field.tag not in replaced)
+    fields = (*codes, *_description(item), *_headings(item), *_holdings(item), *added)
+    notice = data_field("500", "  ", ("a", f"Shortened to fit MARC. The whole record is at {item.uri}"))
     return _fit_to_limits((field for field in fields if field.tag < "010" or "\x1f" in field.data), notice)
 
 
-def _field(tag: str, indicators: str, *subfields: tuple[str, str]) -> Field:
+def data_field(tag: str, indicators: str, *subfields: tuple[str, str]) -> Field:
     parts = [f"\x1f{code}{line}" for code, text in subfields if text and (line := one_line(text))]
     return Field(tag, indicators + "".join(parts))
 
 
 def _codes(item: Item, languages: list[str]) -> Iterator[Field]:
     yield Field("001", item.record.id)
-    yield Field("003", _AGENCY)
+    yield Field("003", MARC_AGENCY)
     if item.updated_at:
         yield Field("005", f"{item.updated_at:%Y%m%d%H%M%S}.0")
     entered = f"{item.updated_at:%y%m%d}" if item.updated_at else "000101"
@@ -74,17 +78,17 @@ def _codes(item: Item, languages: list[str]) -> Iterator[Field]:
     language = languages[0] if languages else "und"
     yield Field("008", f"{entered}{_coded_dates(item)}xx {material}{language} d")
     yield from map(_identifier, (item.uri, *item.record.identifier))
-    yield _field("035", "  ", ("a", f"({_AGENCY}){item.record.id}"))
-    yield _field("040", "  ", ("a", _AGENCY), ("b", "eng"), ("c", _AGENCY))
-    yield _field("041", "  ", *(("a", code) for code in languages))
+    yield data_field("035", "  ", ("a", f"({MARC_AGENCY}){item.record.id}"))
+    yield data_field("040", "  ", ("a", MARC_AGENCY), ("b", "eng"), ("c", MARC_AGENCY))
+    yield data_field("041", "  ", *(("a", code) for code in languages))
 
 
 def _identifier(identifier: str) -> Field:
     if identifier.startswith(("http://", "https://")):
-        return _field("024", "7 ", ("a", identifier), ("2", "uri"))
+        return data_field("024", "7 ", ("a", identifier), ("2", "uri"))
     scheme, number = parse_standard_number(identifier)
     tag, indicators, prefix = _NUMBERS.get(scheme, ("024", "8 ", ""))
-    return _field(tag, indicators, ("a", prefix + number))
+    return data_field(tag, indicators, ("a", prefix + number))
 
 
 def _coded_dates(item: Item) -> str:
@@ -102,17 +106,17 @@ def _description(item: Item) -> Iterator[Field]:
     languages = [normalize_code(language) for language in stated_values(record, "language")]
     title = one_line(record.title) or "[Untitled]"
     indicators = f"{int(any(stated_values(record, 'creator')))}{non_filing_length(title, languages)}"
-    yield _field("245", indicators, ("a", title), ("n", "" if item.is_run else record.issue_designation))
+    yield data_field("245", indicators, ("a", title), ("n", "" if item.is_run else record.issue_designation))
     imprint = (("a", "place_of_publication"), ("b", "publisher"), ("c", "date"))
-    yield _field("264", " 1", *((code, v) for code, name in imprint for v in stated_values(record, name)))
-    yield _field("300", "  ", ("a", extent(record)), ("c", record.physical_dimensions))
+    yield data_field("264", " 1", *((code, v) for code, name in imprint for v in stated_values(record, name)))
+    yield data_field("300", "  ", ("a", extent(record)), ("c", record.physical_dimensions))
     if item.is_run:
-        yield _field("362", "1 ", ("a", record.issue_designation))
+        yield data_field("362", "1 ", ("a", record.issue_designation))
     for tag, its_indicators, text in ("505", "0 ", record.table_of_contents), ("520", "  ", record.abstract):
-        yield from (_field(tag, its_indicators, ("a", line)) for line in text.split("\n"))
+        yield from (data_field(tag, its_indicators, ("a", line)) for line in text.split("\n"))
     for name, tag, its_indicators, code in PLAIN_FIELDS:
         for value in stated_values(record, name):
-            yield _field(tag, its_indicators, (code, value))
+            yield data_field(tag, its_indicators, (code, value))
 
 
 def _headings(item: Item) -> Iterator[Field]:
@@ -123,23 +127,23 @@ def _headings(item: Item) -> Iterator[Field]:
             parts = (("a", name), ("e", role), ("0", uris.get((role, name), "")))
             if (tag, role) == ("100", "contributor"):
                 # With no main entry, a reader would take the first 700 for the maker.
-                yield _field("720", "  ", *parts)
+                yield data_field("720", "  ", *parts)
             else:
-                yield _field(tag, "1 " if ", " in name else "0 ", *parts)
+                yield data_field(tag, "1 " if ", " in name else "0 ", *parts)
                 tag = "700"
     for subject in stated_values(item.record, "subject"):
-        yield _field("653", "  ", ("a", subject), ("0", uris.get(("subject", subject), "")))
+        yield data_field("653", "  ", ("a", subject), ("0", uris.get(("subject", subject), "")))
 
 
 def _holdings(item: Item) -> Iterator[Field]:
     for held in item.holdings:
         copy = held.holding
-        yield _field("035", "  ", ("a", f"({held.member}){held.internal_id}"))
+        yield data_field("035", "  ", ("a", f"({held.member}){held.internal_id}"))
         place = (("a", held.member_name or held.member), ("b", copy.location), ("h", copy.call_number))
-        yield _field("852", "  ", *place, ("z", copy.access_status), ("z", copy.notes))
+        yield data_field("852", "  ", *place, ("z", copy.access_status), ("z", copy.notes))
     for address in dict.fromkeys(held.holding.digital_url for held in item.holdings):
-        yield _field("856", "41", ("u", address))
-    yield _field("856", "42", ("3", "Union catalog record"), ("u", item.uri))
+        yield data_field("856", "41", ("u", address))
+    yield data_field("856", "42", ("3", "Union catalog record"), ("u", item.uri))
 
 
 @lru_cache(maxsize=1024)

@@ -90,5 +90,6 @@ def _rows_for(row: Row, column: str, issues: list[str], before: str = "") -> lis
     for part, issue in enumerate(issues, 1):
         # The issue names the record and not its place in the list, which changes as the library gets more.
         own_id = row.internal_id and f"{row.internal_id}/{_UNSAFE_IN_ID.sub('-', issue).strip('-')}"
-        rows.append(Row(row.number, row.cells | {column: before + issue}, own_id, part, row))
+        cells = row.cells | {column: before + issue}
+        rows.append(Row(row.number, cells, own_id, part, row, returned=row.returned))
     return rows or [row]

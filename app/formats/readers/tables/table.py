@@ -1,9 +1,10 @@
 """Finds the catalog in a grid of text: its sheet, its header row, and the rows under that."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 
 from msgspec import Struct, structs
 
+from app.formats.catalog_report import find_added_columns, read_added_cells
 from app.formats.crosswalks.crosswalk import Crosswalk
 from app.formats.crosswalks.headers import header_key, load_synonyms, recognise_profile
 from app.formats.crosswalks.mapping import (
@@ -19,6 +20,7 @@ from app.formats.readers.tables.issue_lists import IssueLists
 from app.formats.readers.tables.newspaper import IssueReading
 from app.formats.readers.tables.totals import Totals
 from app.formats.reading import Column, Entry, InputFile, Reading, Row, UnreadableFile
+from app.formats.safe_csv import unguard
 from app.zinecore.text import repair_text
 
 Line = tuple[int, list[str]]
@@ -51,6 +53,8 @@ class Table(Struct, frozen=True):
     """One for each column from A on. A column with no header is named by its letter."""
     rows_above: int
     known_headers: int
+    added: dict[int, str] = {}
+    """The columns that our `catalog` report added, by position. They count as blank."""
 
 
 class TableReading:
@@ -76,6 +80,8 @@ class TableReading:
         self.remarks = table.sheet.remarks
         if table.rows_above:
             self.remarks += (f"The header is on row {table.header_row}; what is above it was passed over.",)
+        if table.added:
+            self.remarks += ("This is our catalog report. The columns that it added were passed over.",)
         self.expected_rows: int | None = max(table.sheet.height - table.header_row, 0)
         self.signature = self._crosswalk.signature
 
@@ -84,14 +90,22 @@ class TableReading:
         for number, line in self._table.sheet.lines():
             if number <= self._table.header_row:
                 continue
+            returned = None
+            if added := self._table.added:
+                ours = {name: unguard(line[index]) for index, name in added.items() if index < len(line)}
+                line = [unguard(cell) for cell in _without(line, added)]
+                returned = read_added_cells(ours, line)
             while len(names) < len(line):
                 name = f"Column {column_letters(len(names))}"
                 names.append(f"{name} (unnamed)" if name in self._named else name)
-            if cells := {name: cell for name, cell in zip(names, line, strict=False) if cell}:
-                if self._as_no_zine(cells):
-                    yield Row(number, cells)
-                else:
-                    yield from self._issue_lists.split(Row(number, cells, self._crosswalk.internal_id(cells)))
+            cells = {name: cell for name, cell in zip(names, line, strict=False) if cell}
+            if returned and returned.is_untouched:
+                yield Row(number, cells, self._crosswalk.internal_id(cells), returned=returned)
+            elif cells and self._as_no_zine(cells):
+                yield Row(number, cells)
+            elif cells:
+                row = Row(number, cells, self._crosswalk.internal_id(cells), returned=returned)
+                yield from self._issue_lists.split(row)
 
     def crosswalk(self, row: Row) -> Entry:
         if no_zine := self._as_no_zine(row.cells):
@@ -166,6 +180,9 @@ def find_table(sheet: Sheet, file: InputFile) -> Table | None:
     top = _top_lines(sheet)
     if not top:
         return None
+    added = next(filter(None, (find_added_columns(cells) for _, cells in top[:_MAX_HEADER_ROW])), {})
+    if added:
+        top = [(number, _without(cells, added)) for number, cells in top]
     wanted = {header_key(name) for name in mapped_names(file)} - {""}
     best, best_rank, widest = 0, (-1, False), 0
     for position, (_, cells) in enumerate(top[:_MAX_HEADER_ROW]):
@@ -183,7 +200,8 @@ def find_table(sheet: Sheet, file: InputFile) -> Table | None:
     number, cells = top[best]
     headers = _headers(cells)
     headings = _headings(headers, [cells for _, cells in top[best + 1 :]])
-    return Table(sheet, file.profile or recognise_profile(headers), number, headings, best, best_rank[0])
+    profile = file.profile or recognise_profile(headers)
+    return Table(sheet, profile, number, headings, best, best_rank[0], added)
 
 
 def column_letters(index: int) -> str:
@@ -216,6 +234,10 @@ def _top_lines(sheet: Sheet) -> list[Line]:
         if not top:
             raise
     return top
+
+
+def _without(cells: list[str], positions: Container[int]) -> list[str]:
+    return ["" if index in positions else cell for index, cell in enumerate(cells)]
 
 
 def _headers(cells: list[str]) -> list[str]:
