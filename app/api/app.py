@@ -25,6 +25,7 @@ from app.api.routers import (
     privacy,
     records,
     related,
+    reports,
     repositories,
     search,
     site_files,
@@ -42,7 +43,7 @@ Anyone may read. To write, a library sends its key as `Authorization: Bearer KEY
 # In the order of the OpenAPI page.
 _ROUTED = (
     zines, related, holdings, agents, search, facets,
-    exports, oai, sru, records, imports, members, repositories, access,
+    exports, oai, sru, records, imports, members, reports, repositories, access,
     matching, curation, corrections, privacy, vocabularies, subjects, site_files, operations,
 )  # fmt: skip
 _EXPOSED = ("ETag", "Link", "Location", "Retry-After", "X-Total-Count", "Changes-Cursor", "X-Request-ID")

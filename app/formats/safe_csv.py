@@ -22,6 +22,6 @@ def csv_lines(rows: Iterable[Iterable[object]], separator: str = ",") -> bytes:
     """Return the rows as guarded CSV in UTF-8. None is an empty cell."""
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(
-        [guard(c) if isinstance(c, str) else c for c in row] for row in rows
+        [guard(c) if c and isinstance(c, str) else c for c in row] for row in rows
     )
     return text.getvalue().encode()

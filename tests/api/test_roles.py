@@ -50,6 +50,7 @@ ADMITTED = {
             list_corrections add_correction undo_correction""",
         ),
         (STAFF, "unlist grant_request rename_agent"),
+        ({"owner", "operator"}, "download_report"),
         ({"operator"}, "add_member list_audit_entries"),
     )
     for name in names.split()

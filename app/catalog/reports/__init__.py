@@ -14,7 +14,7 @@ from app.formats.safe_csv import csv_lines
 from app.formats.writers import workbook
 from app.formats.writers.marc import MARC
 from app.formats.writers.workbook import Cell, WorkbookWriter
-from app.store.database import Pool, snapshot
+from app.store.database import Pool, snapshot, use_indexes
 from app.store.membership.members import Member
 from app.zinecore.identifiers import Uris
 
@@ -41,6 +41,7 @@ async def write_report(
     if suffix == "mrc" and name != "catalog":
         raise NotFound(f"Only the catalog report comes as MARC. Ask for {name} as csv or xlsx.")
     async with snapshot(pool) as db:
+        await use_indexes(db)
         library = await Library.load(db, member)
         if suffix == "mrc":
             async for records in catalog_marc(library, uris):
