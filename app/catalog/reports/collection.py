@@ -1,6 +1,6 @@
 """A library's own records, in the order of its files, for its reports."""
 
-from collections.abc import AsyncIterator, Callable, Collection, Sequence
+from collections.abc import AsyncIterator, Callable, Collection, Iterable, Sequence
 from typing import Self
 
 from msgspec import Struct
@@ -31,6 +31,14 @@ class RowNumber(Struct, frozen=True, gc=False):
     file_name: str
     position: int
     """Orders the issues of a row that lists several."""
+
+
+def names_by_field(columns: Iterable[ColumnReading]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for column in columns:
+        for field in column.fields:
+            found.setdefault(field, []).append(column.name)
+    return found
 
 
 class Library(Struct, frozen=True):
@@ -67,10 +75,21 @@ class Library(Struct, frozen=True):
         )
         return cls(db, member, [*in_files, *pending.values()], files, rows)
 
-    @property
-    def columns(self) -> list[ColumnReading]:
-        """Return how the files' columns were read, beginning with the newest file's."""
-        return [column for file in self.files if file.sent.outcome for column in file.sent.outcome.columns]
+    async def load_columns(self) -> list[ColumnReading]:
+        """Return the columns of the files that the records came from, beginning with the newest file's.
+
+        A file that changed nothing counts if it has all their columns, since it may have moved some.
+        """
+        filled = await collections.list_column_names(self.db, self.member.id)
+        wrote = {entry.import_id for entry in self.entries if entry.import_id}
+        columns: list[ColumnReading] = []
+        for import_id in sorted({*wrote, *(file.sent.id for file in self.files)}, reverse=True):
+            sent = await imports.get(self.db, import_id)
+            read = sent.outcome.columns if sent and sent.outcome else []
+            if import_id in wrote or (filled and {column.name for column in read}.issuperset(filled)):
+                columns += read
+        named = {column.name for column in columns}
+        return columns + [ColumnReading(name, (), "") for name in filled if name not in named]
 
     def row_of(self, source_id: int) -> int | None:
         return found.row if (found := self.rows.get(source_id)) else None

@@ -10,7 +10,7 @@ from app.catalog.ingest.internal_ids import last_file_version
 from app.catalog.privacy.gate import own_records, public_records
 from app.catalog.privacy.redactor import WITHHELD_TITLE
 from app.catalog.reports.borrowing import find_borrowed
-from app.catalog.reports.collection import Library
+from app.catalog.reports.collection import Library, names_by_field
 from app.formats.catalog_report import ADDED_COLUMNS, BORROWED_COLUMNS, Borrowed, row_key
 from app.formats.crosswalks.crosswalk import VALUE_SEPARATOR
 from app.formats.crosswalks.splitting import join_barred
@@ -100,23 +100,17 @@ async def _list_shared(library: Library) -> set[int]:
 
 
 async def _find_columns(library: Library) -> _Columns:
-    read = library.columns
-    filled = await collections.list_column_names(library.db, library.member.id)
+    read = await library.load_columns()
     names: list[str] = []
-    for name in dict.fromkeys([*(column.name for column in read), *filled]):
+    for name in dict.fromkeys(column.name for column in read):
         if name not in (WHOLE_MARC_RECORD, "union_id", *ADDED_COLUMNS):
             # A column with no header is known by its place, so the empty ones before it stay.
             names += [""] * (_position_of(name) - len(names))
             names.append(name)
-    by_field: dict[str, list[str]] = {}
-    for column in read:
-        for field in column.fields:
-            by_field.setdefault(field, []).append(column.name)
-    posted = {"title"} if not names else set[str]()
+    by_field = names_by_field(read)
+    posted = set[str]() if names else {"id", "title"}
     async for batch in library.stream({entry.id for entry in library.entries if entry.is_posted}):
         posted.update(field for source in batch for field in _texts(source))
-    if not library.rows:
-        posted.add("id")
     for field in _ALL_FIELDS:
         if field in posted and field not in by_field:
             by_field[field] = [field]

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from app.catalog.reports.borrowing import load_others
-from app.catalog.reports.collection import File, Library
+from app.catalog.reports.collection import File, Library, names_by_field
 from app.catalog.reports.faults import Fault, find_disagreements, find_in_record, find_typos, read_note
 from app.formats.writers.workbook import Cell
 from app.store.records import collections
@@ -42,7 +42,7 @@ async def problem_rows(library: Library) -> AsyncIterator[Sequence[Sequence[Cell
                 faults += find_disagreements(source, others[source.union_id or ""])
             found += [(source, redact, fault) for fault in faults]
     cells = await collections.get_cells(db, [source.id for source, _, _ in found if not source.is_posted])
-    columns = _columns_by_field(library)
+    columns = names_by_field(await library.load_columns())
     lines = [line for file in library.files if file.is_current for line in _rejected_rows(file)]
     for source, redact, fault in found:
         place = library.rows.get(source.id)
@@ -72,14 +72,6 @@ def _find_shared_ids(library: Library) -> Iterator[tuple[int, Fault]]:
         row = library.row_of(owners.get(entry.given_id, 0))
         if row and entry.internal_id.startswith(f"{entry.given_id}~"):
             yield entry.id, Fault("shared ID", "id", entry.given_id, f"row {row} has the same ID")
-
-
-def _columns_by_field(library: Library) -> dict[str, list[str]]:
-    found = defaultdict[str, list[str]](list)
-    for column in library.columns:
-        for field in column.fields:
-            found[field].append(column.name)
-    return found
 
 
 def _find_column(fault: Fault, cells: Mapping[str, str], columns: Mapping[str, Sequence[str]]) -> str:

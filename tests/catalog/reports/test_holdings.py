@@ -36,7 +36,8 @@ async def test_an_issue_inside_a_split_zine_is_no_gap(libraries):
 
 
 async def test_unique_zines_come_in_the_order_to_preserve_them(libraries):
-    alone = "a,Scanned Salt,,Pat Ilves,1980,,,https://scans.example/a\nb,Newer,,Pat Ilves,2015,,,\nc,Older,,Pat Ilves,1991,,,\n"
+    alone = "a,Scanned Salt,,Pat Ilves,1980,,,https://scans.example/a\n"
+    alone += "b,Newer,,Pat Ilves,2015,,,\nc,Older,,Pat Ilves,1991,,,\n"
     await libraries.send("harbor", HEADER + moth_hour(1, 2) + alone)
     await libraries.send("attic", HEADER + moth_hour(2, 3))
     assert await libraries.read("harbor", "unique", "title", "rows", "series_held_elsewhere") == [

@@ -84,9 +84,12 @@ async def test_sent_back_it_changes_nothing_however_the_records_came(harbor, suf
     await send(harbor.catalog, "posted", record("1", issue="3"), record("2", "=Salt", subject=["a", "b"]))
     await harbor.send("koha", await harbor.download("attic", "catalog", "mrc"), "koha.mrc")
     before = await harbor.stored()
-    for code, count in (("harbor", 8), ("attic", 2), ("posted", 2), ("koha", 2)):
+    counts = {"harbor": 8, "attic": 2, "posted": 2, "koha": 2}
+    first = {code: await harbor.download(code, "catalog") for code in counts}
+    for code, count in counts.items():
         report = await harbor.download(code, "catalog", suffix)
         assert await harbor.send(code, report, f"back.{suffix}", replace=True) == ["unchanged"] * count
+        assert await harbor.download(code, "catalog") == first[code]
     assert await harbor.send("harbor", OURS) == ["unchanged"] * 7
     assert await harbor.stored() == before
 
