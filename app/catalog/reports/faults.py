@@ -43,7 +43,7 @@ _SHAPES = {
     ),
     "a size": re.compile(rf"{_NUMBER} ?[x×] ?{_NUMBER}", re.I),
     "a number of pages": re.compile(r"\d+ ?(?:pages|pgs|pp)\.?", re.I),
-    "an issue number": re.compile(r"(?:#|no\.? ?|issue #?|vol\.? ?)\d{1,3}", re.I),
+    "an issue number": re.compile(r"(?:(?:#|no\.? ?|issue #?|vol\.? ?)\d{1,3}[, ]*){1,2}", re.I),
     "a place": re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+)?, (?P<region>[A-Z]{2})"),
 }
 _MISPLACED = {

@@ -15,8 +15,8 @@ from app.zinecore.designation.titles import title_parts
 from app.zinecore.text import fold
 from app.zinecore.values.dates import Years, year_range
 
-# A library with one issue of a series that has more than this does not collect it: it was given a copy.
-_MAX_LACKED_PER_LONE_ISSUE = 10
+# A library that lacks more issues than this for each that it holds does not collect the series.
+_MAX_LACKED_PER_HELD = 15
 # How many issues must be lacking for each of the library's own records that could be one of them.
 _MIN_LACKED_PER_DOUBT = 10
 # One library's Spring is another's March to May, and a bimonthly is dated by either month.
@@ -48,7 +48,7 @@ def find_lacking(series_title: str, own: Sequence[Issue], others: Sequence[Issue
     for other in (_read(issue, words) for issue in others if not issue.is_run):
         if _is_known(other) and not any(_is_same(mine, other) for mine in held):
             lacking.setdefault(other.numbering or other.issue.id, []).append(other)
-    if len(own) == 1 and len(lacking) > _MAX_LACKED_PER_LONE_ISSUE:
+    if len(lacking) > len(own) * _MAX_LACKED_PER_HELD:
         return []
     doubts = dict.fromkeys(lacking, 0.0)
     for mine in held:

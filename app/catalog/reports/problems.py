@@ -53,7 +53,8 @@ async def problem_rows(library: Library) -> AsyncIterator[Sequence[Sequence[Cell
             place.file_name if place else "",
         ]
         lines.append(((place.import_id, place.row) if place else (2**63, source.id), line))
-    yield [line for _, line in sorted(lines, key=lambda ranked: ranked[0])]
+    # A column that is read as two fields has the same fault in both.
+    yield list(dict.fromkeys(tuple(line) for _, line in sorted(lines, key=lambda ranked: ranked[0])))
 
 
 async def _find_typos(library: Library) -> defaultdict[int, list[Fault]]:

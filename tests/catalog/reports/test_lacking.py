@@ -30,7 +30,7 @@ def issues(*written):
         (["run", "1"], ["2"], []),
         (["1"], ["run"], []),
         (["1"], [str(number) for number in range(2, 40)], []),
-        (["1", "2"], [str(number) for number in range(3, 40)], [str(number) for number in range(3, 40)]),
+        (["1", "2"], [str(number) for number in range(3, 30)], [str(number) for number in range(3, 30)]),
     ],
 )
 def test_a_library_lacks_only_the_issues_that_it_cannot_be_holding(own, others, lacking):

@@ -29,6 +29,14 @@ async def test_each_fault_has_its_row_and_its_column(libraries):
     ]
 
 
+async def test_a_column_that_is_read_as_two_fields_gives_one_line(libraries):
+    await libraries.send("harbor", 'Zine,Publisher,Date\nSalt,"Duluth, MN","Vol 2, No 1"\n')
+    assert await libraries.read("harbor", "problems", "column", "message") == [
+        ("Date", '"Vol 2, No 1" looks like an issue number'),
+        ("Publisher", '"Duluth, MN" looks like a place'),
+    ]
+
+
 async def test_a_corrected_file_has_no_problems_left(libraries):
     await libraries.send("harbor", HEADER + "a,Salt,,Pat Ilves,,198,\nb,,,Nobody,,,\n")
     await libraries.send("harbor", HEADER + "a,Salt,,Pat Ilves,,1989,\nb,Tin Ear,,Nobody,,,\n")
