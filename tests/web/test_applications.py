@@ -156,6 +156,14 @@ async def test_a_file_goes_from_a_private_preview_to_the_librarys_desk(visit, un
     assert await membership.count_records(pool, library) == 0
 
 
+async def test_the_overlap_is_an_estimate_if_time_runs_out(visit, unindexed, monkeypatch):
+    monkeypatch.setattr(applicant_preview, "_MATCHING_SECONDS", 0)
+    await send(unindexed, "harbor", *(record(issue, issue=issue) for issue in "123"))
+    client, rows = visit(), "".join(f"Moth Hour,{issue},Odile Fenwick\n" for issue in "123")
+    page = await client.get((await apply(client, f"Title,Issue,Author\n{rows}".encode())).headers["Location"])
+    assert "about 3 of 3 zines" in page.text and "We looked for 1 chosen at random" in page.text
+
+
 async def test_only_an_operator_answers_and_a_taken_code_changes_nothing(visit, unindexed, pool):
     await member(unindexed, "lantern-street")
     await apply(visit())
