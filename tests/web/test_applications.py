@@ -62,7 +62,7 @@ async def spend(client, token):
 
 
 def token_in(text):
-    return re.search(r"zu_link_\w+", text)[0]
+    return re.search(r"once_\w+", text)[0]
 
 
 async def count(pool, table):
@@ -217,7 +217,8 @@ async def test_a_link_is_spent_once_by_a_post_and_is_neither_stored_nor_logged(v
     token = (await applications.approve(pool, 1, "lantern", "a test")).link_token
     for _ in range(2):
         assert (await client.get("/desk/welcome", params={"token": token})).status_code == 200
-    await client.get(f"/desk/welcome%3Ftoken={token}")
+    mangled = await client.get(f"/desk/welcome%3Ftoken={token}", headers={"X-Request-ID": token})
+    assert mangled.headers["X-Request-ID"] != token
     assert (await client.post("/desk/welcome", data={"token": token})).status_code == 403
     assert await count(pool, "api_key") == 0
     tables = ("key_link", "application", "audit_entry")

@@ -25,8 +25,8 @@ REQUEST_DURATIONS = Histogram(
 )
 
 _HEADER = b"x-request-id"
-# A client's ID goes into the log, so it may not be an API key that was put in the wrong header.
-_VALID_ID = re.compile(rb"(?!.*zu_)[\w.:=+/-]{1,128}")
+# A client's ID goes into the log, so it may not be a key or a link's token that was put in the wrong header.
+_VALID_ID = re.compile(rb"(?!.*(?:zu|once)_)[\w.:=+/-]{1,128}")
 _METHODS = frozenset(method.value for method in HTTPMethod)
 
 

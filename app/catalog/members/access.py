@@ -26,7 +26,7 @@ SESSION_LIFETIME = timedelta(hours=12)
 
 _KEY_ID = re.compile(r"[0-9a-f]{8}")
 _SECRET = re.compile(r"zu_[0-9a-f]{8}_[0-9a-f]{48}")
-_LINK_TOKEN = re.compile(r"zu_link_[0-9a-f]{48}")
+_LINK_TOKEN = re.compile(r"once_[0-9a-f]{48}")
 
 
 class Forbidden(CatalogError):
@@ -120,12 +120,12 @@ def require_may_manage(caller: Key, role: Role, member: str | None) -> None:
 
 def mask_keys(text: str) -> str:
     """Hide any whole key or link token in a text for the log, since one is easily pasted amiss."""
-    return _LINK_TOKEN.sub("zu_link_...", _SECRET.sub("zu_...", text))
+    return _LINK_TOKEN.sub("once_...", _SECRET.sub("zu_...", text))
 
 
 def new_link_token() -> str:
     """Return the secret part of a private address, in a form that `mask_keys` knows."""
-    return f"zu_link_{secrets.token_hex(24)}"
+    return f"once_{secrets.token_hex(24)}"
 
 
 def new_session_token() -> str:
