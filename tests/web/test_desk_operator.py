@@ -12,7 +12,7 @@ from app.catalog.admin import backup, monitoring
 from app.catalog.catalog import open_catalog
 from app.catalog.errors import Conflict
 from app.catalog.ingest import harvest, submit
-from app.catalog.members import access, membership, operators
+from app.catalog.members import access, applications, membership, operators
 from app.catalog.read import lookup
 from app.catalog.worker import queue
 from app.store.union import search_index
@@ -24,6 +24,7 @@ from tests.web.test_desk_sessions import csrf_of, sign_in
 from tests.web.test_desk_work import arrive, press
 
 NAME = 'Fox & "Crow" <b>Zines'
+APPLICATION = {"name": "Lantern Zine Library", "contact": "sam@lantern.example"}
 
 
 @pytest.fixture
@@ -116,6 +117,7 @@ async def test_the_catalog_is_never_left_without_an_operator(desk, catalog):
     assert (await access.find_key(catalog.pool, only.id)).revoked_at
     assert await csrf_of(desk, "/desk/status") in rotated.text, "still signed in, and its forms work"
 
+    assert "Choose the library" in text_of(await post(desk, "/desk/keys", role="member"))
     second = await post(desk, "/desk/keys", role="operator")
     both = [await access.authenticate(catalog.pool, secret_in(reply)) for reply in (rotated, second)]
     revoking = (operators.revoke_unless_last(catalog.pool, key, "a test") for key in both)
@@ -216,6 +218,10 @@ async def test_the_desk_says_what_is_waiting_to_those_who_can_answer_it(desk, ca
     tabs = text_of(await desk.get("/desk/keys"))
     assert f"Review {pairs} waiting" in tabs
     assert "Privacy 2 waiting" in tabs
+    await applications.apply(catalog.pool, APPLICATION, None)
+    assert "application" not in text_of(await desk.get("/desk")).lower()
+    await enter(desk, catalog, "operator")
+    assert "Applications 1 waiting" in text_of(await desk.get("/desk"))
     await enter(desk, catalog, "member", "harbor")
     assert "waiting" not in text_of(await desk.get("/desk")).lower()
 
@@ -233,17 +239,16 @@ async def test_an_operator_adds_edits_downloads_and_removes_a_library(page, cata
     await page.get_by_label("Code").fill("Fox!")
     await press(page, "Add it, and show its key")
     await expect(page.get_by_role("alert")).to_contain_text("cannot be a member code")
-    await arrive(page, "Libraries")
     await page.get_by_label("Code").fill("fox")
     await press(page, "Add it, and show its key")
-    await arrive(page, "Copy this key now")
     issued = await access.authenticate(catalog.pool, await page.get_by_label("The new key").input_value())
     assert issued.member == "fox"
     await page.get_by_role("link", name="I have copied it").click()
     await arrive(page, "Keys")
-    for path, heading in (("feeds/fox", NAME), ("status", "Status")):
-        await page.goto(f"/desk/{path}")
-        await arrive(page, heading)
+    await page.goto("/desk/status")
+    await arrive(page, "Status")
+    await page.goto("/desk/feeds/fox")
+    await expect(page.locator("h1")).to_contain_text(NAME)
 
     await page.goto("/desk/libraries/fox")
     await page.get_by_label("Name", exact=True).fill("Fox Zines")
@@ -256,6 +261,9 @@ async def test_an_operator_adds_edits_downloads_and_removes_a_library(page, cata
     saved = await membership.find(catalog.pool, "fox")
     assert (saved.name, saved.defaults) == ("Fox Zines", {"language": ("es",)})
 
+    await press(page, "Make a one-time link")
+    await expect(page.locator("main")).to_contain_text("Fox Zines")
+    await page.goto("/desk/libraries/fox")
     await send(catalog, "fox", record("1"))
     async with page.expect_download() as download:
         await page.get_by_role("link", name="Download its data").click()

@@ -25,6 +25,9 @@ async def keys_page(request: Request, key: SignedIn, catalog: CatalogDep, revoke
 async def issue_key(request: Request, key: SignedIn, form: CheckedForm, catalog: CatalogDep) -> Response:
     typed = {name: text for name in NewKey.__struct_fields__ if (text := form_text(form, name))}
     wanted = to_struct(typed, NewKey)
+    # The use case would take the operator's own library, and that key might then go to another.
+    if key.role == "operator" and wanted.role == "member" and not wanted.member:
+        return await _list_page(request, catalog, key, wanted, "Choose the library that it is for.")
     try:
         secret = await membership.add_key(catalog.pool, key, wanted.role, wanted.member, wanted.label)
     except Forbidden:
