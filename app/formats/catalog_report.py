@@ -35,6 +35,9 @@ MARC_AGENCY = "zineunion"
 MARC_SOURCE = f"Borrowed through {MARC_AGENCY} from "
 """Opens the data provenance subfield of a borrowed MARC field."""
 
+NamedValues = Iterable[tuple[str, str]]
+"""A row's values, each with its column, or with its tag and subfield."""
+
 _KEY = re.compile(r"k([0-9a-f]{12})-([0-9a-f]{8})")
 # A workbook's cell holds little more than this.
 _MAX_COMPARED = 30_000
@@ -53,11 +56,11 @@ def record_key(member: str, internal_id: str) -> str:
     return hashlib.blake2b(f"{member} {internal_id}".encode(), digest_size=6).hexdigest()
 
 
-def row_key(member: str, internal_id: str, values: Iterable[str]) -> str:
+def row_key(member: str, internal_id: str, values: NamedValues) -> str:
     return f"k{record_key(member, internal_id)}-{_digest(values)}"
 
 
-def read_row_key(key: str, values: Iterable[str], borrowed: Mapping[str, tuple[str, ...]]) -> ReturnedRow:
+def read_row_key(key: str, values: NamedValues, borrowed: Mapping[str, tuple[str, ...]]) -> ReturnedRow:
     """Return what is known of a row from its key, which may be missing or damaged."""
     found = _KEY.fullmatch(key)
     is_untouched = bool(found and found[2] == _digest(values))
@@ -66,16 +69,20 @@ def read_row_key(key: str, values: Iterable[str], borrowed: Mapping[str, tuple[s
 
 def find_added_columns(headers: Sequence[str]) -> dict[int, str]:
     """Return the columns that the report added to a table, by position. Most tables have none."""
-    added = {index: name for index, name in enumerate(headers) if name in ADDED_COLUMNS}
-    if "union_id" in headers:
-        index = headers.index("union_id")
-        has_title = index > 0 and list(headers[index + 1 : index + 2]) == ["title"]
+    names = [header.lower().replace(" ", "_") for header in headers]
+    added = {index: name for index, name in enumerate(names) if name in ADDED_COLUMNS}
+    if "union_id" in names:
+        index = names.index("union_id")
+        # A library's own sheet may well have "Union ID" before its only "Title".
+        has_title = names[index + 1 : index + 2] == ["title"] and (
+            bool(added) or (index > 0 and list(headers[index : index + 2]) == ["union_id", "title"])
+        )
         if added or has_title:
             added |= {index: "union_id"} | ({index + 1: "title"} if has_title else {})
     return added
 
 
-def read_added_cells(added: Mapping[str, str], own: Iterable[str]) -> ReturnedRow:
+def read_added_cells(added: Mapping[str, str], own: NamedValues) -> ReturnedRow:
     borrowed = {f: tuple(split_barred(added[c])) for f, c in BORROWED_COLUMNS.items() if added.get(c)}
     return read_row_key(added.get(KEY_COLUMN, ""), own, borrowed)
 
@@ -96,7 +103,10 @@ def without_borrowed(entry: Entry, returned: ReturnedRow) -> Entry:
     return entry
 
 
-def _digest(values: Iterable[str]) -> str:
-    """Digest the values, but for the spaces, line breaks and guarding apostrophes that saving may change."""
-    texts = (text for value in values if (text := value.strip().lstrip("'")[:_MAX_COMPARED]))
-    return hashlib.blake2b("\x7f".join(texts).encode().translate(None, _CONTROLS), digest_size=4).hexdigest()
+def _digest(values: NamedValues) -> str:
+    """Digest the values with their columns, but for the order, spaces and apostrophes that saving may change."""
+    texts = (
+        f"{name}={text}" for name, value in values if (text := value.strip().lstrip("'")[:_MAX_COMPARED])
+    )
+    joined = "\x7f".join(sorted(texts)).encode().translate(None, _CONTROLS)
+    return hashlib.blake2b(joined, digest_size=4).hexdigest()

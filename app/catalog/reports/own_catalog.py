@@ -70,7 +70,7 @@ async def catalog_rows(library: Library) -> AsyncIterator[Sequence[Sequence[Cell
                 own = _own_cells(columns, cells[source.id], sent.get(source.id, source), shown, redact)
                 title = full_title(shown.record)
             added = _added_cells(borrowed.get(source.id, {}))
-            key = row_key(code, source.internal_id, own)
+            key = row_key(code, source.internal_id, zip(columns.names, own, strict=True))
             rows.append([*own, source.union_id, *([] if has_title else [title]), *added, key])
         yield rows
 

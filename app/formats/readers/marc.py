@@ -106,7 +106,7 @@ def _take_additions(record: Record) -> ReturnedRow | None:
     record.remove_field(*keys, *borrowed)
     if not keys:
         return None
-    own = (text for field in record.fields for _, text in field.subfields)
+    own = ((field.tag + code, text) for field in record.fields for code, text in field.subfields)
     return read_row_key(keys[0].get("a") or "", own, {})
 
 

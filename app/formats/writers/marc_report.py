@@ -26,7 +26,7 @@ def write_own_record(item: Item, internal_id: str, borrowed: Mapping[str, Borrow
     placeholder = _key_field(row_key("", "", ()))
     fields = marc_fields(item, [*controls, *_borrowed_fields(borrowed), placeholder])
     own = (field for field in fields if field is not placeholder and MARC_SOURCE not in field.data)
-    values = (subfield[1:] for field in own for subfield in field.data.split("\x1f")[1:])
+    values = ((field.tag + part[0], part[1:]) for field in own for part in field.data.split("\x1f")[1:])
     key = _key_field(row_key(held.member, internal_id, values))
     return to_binary(item, [key if field is placeholder else field for field in fields])
 

@@ -106,6 +106,15 @@ async def test_an_edited_row_keeps_its_record_and_a_copied_row_is_a_new_one(harb
     assert after[-2][6] == rows[-2][6] != after[-1][6]
 
 
+async def test_moving_a_value_is_an_edit_and_moving_a_column_is_not(harbor):
+    header, *rows = table(await harbor.download("harbor", "catalog"))
+    rows[-1][2:6] = ["", "", "", rows[-1][2]]
+    header[6:] = [name.replace("_", " ").title() for name in header[6:]]
+    moved = [[row[1], row[0], *row[2:]] for row in (header, *rows)]
+    assert await harbor.send("harbor", as_csv(moved)) == [*["unchanged"] * 6, "updated"]
+    assert table(await harbor.download("harbor", "catalog"))[0][:2] == ["Issue", "Zine"]
+
+
 async def test_a_borrowed_value_is_no_second_witness_even_if_it_is_copied_over(harbor):
     header, *rows = table(await harbor.download("harbor", "catalog"))
     rows[0][2] = rows[0][header.index("union_creator")]

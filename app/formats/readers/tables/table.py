@@ -90,15 +90,14 @@ class TableReading:
         for number, line in self._table.sheet.lines():
             if number <= self._table.header_row:
                 continue
-            returned = None
             if added := self._table.added:
                 ours = {name: unguard(line[index]) for index, name in added.items() if index < len(line)}
                 line = [unguard(cell) for cell in _without(line, added)]
-                returned = read_added_cells(ours, line)
             while len(names) < len(line):
                 name = f"Column {column_letters(len(names))}"
                 names.append(f"{name} (unnamed)" if name in self._named else name)
             cells = {name: cell for name, cell in zip(names, line, strict=False) if cell}
+            returned = read_added_cells(ours, cells.items()) if added else None
             if returned and returned.is_untouched:
                 yield Row(number, cells, self._crosswalk.internal_id(cells), returned=returned)
             elif cells and self._as_no_zine(cells):
