@@ -104,7 +104,7 @@ def without_borrowed(entry: Entry, returned: ReturnedRow) -> Entry:
 
 
 def _digest(values: NamedValues) -> str:
-    """Digest the values with their columns, but for the order, spaces and apostrophes that saving may change."""
+    """Digest the values with their columns, without the order, spaces and apostrophes that may change."""
     texts = (
         f"{name}={text}" for name, value in values if (text := value.strip().lstrip("'")[:_MAX_COMPARED])
     )
