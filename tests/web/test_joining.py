@@ -1,4 +1,7 @@
-"""From an empty catalog to two libraries that have imported their files, with nothing but a browser."""
+"""From an empty catalog to a second library that has downloaded its gaps, with nothing but a browser."""
+
+import csv
+from codecs import BOM_UTF8
 
 from playwright.async_api import expect
 
@@ -90,3 +93,20 @@ async def test_two_libraries_join_an_empty_catalog_with_no_shell(page, browser, 
         holders[zine["issue_designation"]] = sorted(holding["member"] for holding in holdings)
     both = ["harbor", "lantern"]
     assert holders == {"1": both, "2": ["harbor"], "3": ["harbor"], "4": both, "5": ["lantern"]}
+
+    await second.get_by_role("navigation", name="Desk").get_by_role("link", name="Reports").click()
+    await arrive(second, "Our reports")
+    async with second.expect_download() as started:
+        await second.get_by_role("link", name="CSV of gaps").click()
+    content = (await (await started.value).path()).read_bytes()
+    assert content.startswith(BOM_UTF8)
+    gaps = csv.DictReader(content.decode("utf-8-sig").splitlines())
+    assert [(gap["title"], gap["held_by"]) for gap in gaps] == [
+        ("Moth Hour #2", "Harbor Zine Library"),
+        ("Moth Hour #3", "Harbor Zine Library"),
+    ]
+
+    await second.get_by_label("Offer our spare copies").check()
+    await press(second, "Save")
+    await expect(second.get_by_role("status")).to_have_text("Saved.")
+    assert (await client.get("/api/repositories/lantern")).json()["offers_spare_copies"] is True
