@@ -796,6 +796,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/members/{code}/reports/{name}.{suffix}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download Report
+         * @description Download one of the library's reports. Only `catalog` comes as MARC 21, which is `mrc`.
+         */
+        get: operations["download_report"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/repositories": {
         parameters: {
             query?: never;
@@ -3633,6 +3653,12 @@ export interface components {
              * @example false
              */
             lends?: boolean | null;
+            /**
+             * Offers spare copies
+             * @description Whether other libraries may ask for a zine of which this one has more than one copy.
+             * @example true
+             */
+            offers_spare_copies?: boolean | null;
         };
         /**
          * ExternalId
@@ -4662,6 +4688,12 @@ export interface components {
              * @example false
              */
             lends?: boolean | null;
+            /**
+             * Offers spare copies
+             * @description Whether other libraries may ask for a zine of which this one has more than one copy.
+             * @example true
+             */
+            offers_spare_copies?: boolean | null;
         };
     };
     responses: never;
@@ -7887,6 +7919,65 @@ export interface operations {
                 };
                 content: {
                     "application/x-ndjson": unknown;
+                };
+            };
+            /** @description The database is busy or out of reach. Try again after Retry-After. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description Refused. `detail` says why. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "type": "about:blank",
+                     *       "title": "Unprocessable Entity",
+                     *       "status": 422,
+                     *       "detail": "Nothing was stored. creator is required, and must be a list of one or more strings.",
+                     *       "errors": [
+                     *         {
+                     *           "pointer": "/creator",
+                     *           "detail": "creator is required, and must be a list of strings."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    download_report: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: "catalog" | "gaps" | "unique" | "duplicates" | "problems";
+                suffix: "csv" | "xlsx" | "mrc";
+                /** @description The member's code. */
+                code: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": unknown;
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": unknown;
+                    "application/marc": unknown;
                 };
             };
             /** @description The database is busy or out of reach. Try again after Retry-After. */
