@@ -14,7 +14,7 @@ from app.search.engines.client import SearchUnavailable, TypesenseClient
 from app.search.engines.either import Engine
 from app.search.engines.postgres import PostgresEngine
 from app.search.engines.typesense import TypesenseEngine
-from app.search.facets import Labeller, count_facets, label_from_key
+from app.search.facets import Labeller, count_facets
 from app.search.fielded import apply_operators
 from app.search.query.highlights import Highlighter
 from app.search.query.models import MAX_PER_PAGE, MAX_QUERY_LENGTH, Hit, Query, Results
@@ -71,12 +71,6 @@ class Searcher:
             return await engine.count_facet(counted, name, _MAX_KEYS)
 
         return await self._with_fallback(count)
-
-    async def count_holders(self, query: Query) -> dict[str, int]:
-        """Return how many of the zines that a query finds each library holds, by its code."""
-        plan = await self._plan(query, await authorities.get_thesaurus(self._pool))
-        counts = await self._with_fallback(lambda engine: engine.count_facet(plan, "member", _MAX_KEYS))
-        return {label_from_key("member", key): count for key, count in counts.items()}
 
     async def list_zines(self, query: Query) -> tuple[int, list[zines.Zine]]:
         """Return how many zines a query finds, and its page of them, without the cost of facets."""

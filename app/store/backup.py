@@ -11,8 +11,10 @@ from app.store.union import identities, jobs
 
 # These tables have rows even in a new catalog to which nothing has been added.
 _BOOKKEEPING = ("audit_entry", "clock", "key_link", "search_index")
+# Triggers on `zine` fill these as its rows are copied in.
+_DERIVED = ("tally", "zine_tokens")
 # A backup is kept longer than an upload may be, so it holds only the files that are yet to be imported.
-_ROWS_TO_COPY = {"upload_chunk": uploads.STILL_NEEDED}
+_ROWS_TO_COPY = {"upload_chunk": uploads.STILL_NEEDED} | dict.fromkeys(_DERIVED, "false")
 
 
 class Table(Struct, frozen=True):
@@ -86,8 +88,10 @@ async def has_data(db: Connection, tables: Sequence[Table]) -> bool:
 
 async def empty(db: Connection, tables: Sequence[Table]) -> None:
     # TRUNCATE would hold up readers, and show empty tables to an export that is under way.
-    for table in reversed(tables):
-        await db.execute(f"DELETE FROM {_quoted(table.name)}")
+    # The derived tables come last, since deleting zines writes to them.
+    names = [table.name for table in reversed(tables)]
+    for name in sorted(names, key=_DERIVED.__contains__):
+        await db.execute(f"DELETE FROM {_quoted(name)}")
 
 
 async def get_tick(db: Connection) -> int:

@@ -2,6 +2,7 @@ import pytest
 
 from app.search.query.models import Query
 from app.search.searcher import Searcher
+from app.store.union import tokens
 
 
 @pytest.fixture(params=["typesense", "postgres"])
@@ -15,10 +16,11 @@ def searcher(catalog, engine_name):
 
 
 @pytest.fixture
-def search(searcher, engine_name):
+def search(catalog, searcher, engine_name):
     """Each test that uses it runs on both engines. A silent fallback would hide a fault, so it fails."""
 
     async def run(q="", **options):
+        await tokens.index_waiting(catalog.pool)
         results = await searcher.search(Query(q, **options))
         assert results.engine == engine_name
         return results

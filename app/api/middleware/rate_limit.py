@@ -21,7 +21,9 @@ MAX_WRONG_KEYS_PER_MINUTE = 60
 # A search costs about five plain reads, so it gets a fifth of the rate. A rate this low is not divided.
 _READS_PER_SEARCH = 5
 _LOW_RATE = 6000
-_SEARCHES = r"[^ ]+ /(?:api/(?:search|match|reconcile)(?:/.*)?|facets/.*|libraries/.*/charts|sru|search\.\w+)?"
+_SEARCHES = (
+    r"[^ ]+ /(?:api/(?:search|match|reconcile)(?:/.*)?|facets/.*|libraries/.*/charts|sru|search\.\w+)?"
+)
 
 # What is counted, a pattern for its method and path, and how many are allowed in how many seconds.
 _STRICT_LIMITS = (

@@ -11,7 +11,7 @@ from app.catalog.catalog import Catalog
 from app.search.agents import lookup_key, name_words
 from app.search.query.models import FacetValue, Query
 from app.store.database import Database
-from app.store.union import agents, browsing, zines
+from app.store.union import agents, browsing, tallies, zines
 from app.store.union.zines import Zine
 from app.zinecore.identifiers import ZINE, mint_id
 from app.zinecore.values.places import country_and_state
@@ -63,20 +63,21 @@ async def page_makers(
 async def count_decades(catalog: Catalog, filters: Mapping[str, Sequence[str]] = {}) -> list[Decade]:
     """Return each decade that has a zine which passes the filters, the latest first."""
     years, query = defaultdict[int, list[FacetValue]](list), Query(per_page=1, filters=filters)
-    counts = await catalog.searcher.count_facet(query, "year")
+    searcher, db = catalog.searcher, catalog.pool
+    counts = await (searcher.count_facet(query, "year") if filters else tallies.get(db, "year"))
     for year in sorted(counts, key=int):
         years[int(year) // 10 * 10].append(FacetValue(year, counts[year]))
-    decades = []
+    kept, decades = {} if filters else await tallies.get(db, "decade"), []
     for start in sorted(years, reverse=True):
-        count = await catalog.searcher.count(structs.replace(query, year_from=start, year_to=start + 9))
-        decades.append(Decade(start, count, years[start]))
+        within = structs.replace(query, year_from=start, year_to=start + 9)
+        decades.append(Decade(start, kept.get(str(start)) or await searcher.count(within), years[start]))
     return decades
 
 
 async def count_places(catalog: Catalog) -> list[FacetValue]:
     """Return the places where the most zines were published, the commonest first."""
-    counts = await catalog.searcher.count_facet(Query(per_page=1), "place")
-    keys = sorted(counts, key=lambda key: (-counts[key], key))[:_MAX_PLACES]
+    counts = await tallies.get(catalog.pool, "place", _MAX_PLACES)
+    keys = list(counts)
     labels = await catalog.searcher.label_keys("place", keys)
     return [FacetValue(labels[key], counts[key]) for key in keys if key in labels]
 

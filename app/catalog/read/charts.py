@@ -1,6 +1,6 @@
 """The counts behind the charts of one library's collection.
 
-They come from the search facets, so each is what a search in that library finds, and obeys redactions.
+They are counts of the public zines, so each is what a search in that library finds, and obeys redactions.
 """
 
 import asyncio

@@ -7,9 +7,9 @@ from msgspec import Struct
 
 from app.catalog.catalog import Catalog
 from app.catalog.read import series
-from app.search.query.models import MAX_DEPTH, Query
-from app.store.database import Database
-from app.store.union import references, zines
+from app.search.query.models import MAX_DEPTH
+from app.store.database import Database, snapshot
+from app.store.union import references, search_scan, tallies, zines
 from app.store.union.zines import HolderCount, Zine
 
 
@@ -36,17 +36,21 @@ class SeriesCard(Struct, frozen=True):
 
 
 async def describe_library(catalog: Catalog, code: str, page: int, per_page: int) -> LibraryOverview:
-    """Count by the search index, so that the figures are those of a search in that library."""
-    filters = {"member": [code]}
-    shared = await catalog.searcher.count_holders(Query(filters=filters))
-    page = min(page, MAX_DEPTH // per_page)
-    alone = Query(filters=filters, held_alone=True, sort="title", page=page, per_page=per_page)
-    size = shared.pop(code, 0)
-    return LibraryOverview(size, _most_first(shared), *await catalog.searcher.list_zines(alone))
+    """Return a library's kept counts, and a page by title of the zines that only it holds."""
+    offset = (min(page, MAX_DEPTH // per_page) - 1) * per_page
+    async with snapshot(catalog.pool) as db:
+        return LibraryOverview(
+            size=(await tallies.get(db, "member")).get(code, 0),
+            overlaps=list((await tallies.get_overlaps(db, code)).items()),
+            unique_count=(await tallies.get(db, "held alone")).get(code, 0),
+            unique_zines=await zines.get_live(
+                db, await search_scan.list_held_alone(db, code, offset, per_page)
+            ),
+        )
 
 
 async def count_zines_by_library(catalog: Catalog) -> dict[str, int]:
-    return await catalog.searcher.count_holders(Query())
+    return await tallies.get(catalog.pool, "member")
 
 
 async def describe_series(db: Database, series_ids: Collection[str]) -> dict[str, SeriesCard]:

@@ -13,7 +13,7 @@ from app.catalog.worker.importer import UploadRunner
 from app.catalog.worker.queue import POLL_SECONDS, repeat_forever
 from app.search.index.indexer import Index
 from app.store.database import OUTAGES
-from app.store.union import jobs
+from app.store.union import jobs, tokens
 from app.store.union.jobs import Priority
 
 
@@ -51,6 +51,7 @@ async def run(catalog: Catalog) -> None:
         start("discarding uploads", partial(uploads.discard_expired, pool))
         start("discarding applications", partial(applications.discard_expired, pool))
         start("discarding links", partial(key_links.discard_expired, pool))
+        start("indexing in Postgres", partial(tokens.index_waiting, pool))
         if catalog.index:
             start("indexing", partial(update_index, catalog.index), changed)
         if catalog.embeddings:

@@ -10,7 +10,7 @@ from app.search.query.plan import EngineResult, QueryPlan
 from app.search.shared_subjects import Sample
 from app.search.words import join_key
 from app.store.database import Pool, snapshot
-from app.store.union import browsing, search_scan
+from app.store.union import browsing, search_scan, tallies
 from app.store.union.search_scan import Scan, TextQuery
 
 
@@ -55,7 +55,7 @@ class PostgresEngine:
         return {member_key(key) if name == "member" else key: number for _, key, number in rows}
 
     async def count_keys(self, facet: str, limit: int) -> dict[str, int]:
-        return await search_scan.count_keys(self._pool, facet, limit)
+        return await tallies.get(self._pool, facet, limit)
 
     async def sample_subjects(self, key_sets: Sequence[Sequence[str]], size: int) -> list[Sample]:
         wanted = [{f"subject:{key}" for key in keys} for keys in key_sets]
@@ -104,7 +104,6 @@ def _scan(plan: QueryPlan, among: list[int] | None) -> Scan:
         series=plan.filters.get("series", []),
         years=plan.years,
         online=plan.query.online,
-        held_alone=plan.query.held_alone,
         shared_with=plan.query.shared_with,
         by_series=plan.query.group_by_series,
         condition=plan.condition,

@@ -202,8 +202,6 @@ def _conditions(plan: QueryPlan) -> list[str]:
     conditions += filter(None, map(to_filter, filter(_is_filter, _parts(plan))))
     if plan.query.online:
         conditions.append("online:true")
-    if plan.query.held_alone:
-        conditions.append("holders:=1")
     if plan.query.shared_with:
         conditions.append(_any_of("member", [member_key(plan.query.shared_with)]))
     for name, keys in plan.filters.items():

@@ -34,7 +34,6 @@ FIELDS: list[dict[str, Any]] = [
     {"name": "series", "type": "string", "facet": True},
     {"name": "year", "type": "int32[]", "facet": True},
     {"name": "online", "type": "bool", "facet": True},
-    {"name": "holders", "type": "int32"},
     # Sorting by a string costs Typesense a tree node for each character, so orders are packed into numbers.
     *({"name": name, "type": "int64"} for name in ("filing", "filing_rest", "shelf", "serial")),
     {"name": "first_year", "type": "int32", "optional": True},
@@ -73,7 +72,6 @@ def _document(zine: Zine | Entry, indexed: IndexedWords, terms: Iterable[str]) -
         "title_words": list(dict.fromkeys(" ".join(indexed.titles).split())),
         **{name: words.split() for name, words in zip(FIELD_LEVELS, indexed.by_field, strict=True)},
         "member": [member_key(code) for code in zine.held_by],
-        "holders": len(zine.held_by),
         "series": series,
         "online": zine.is_online,
         "year": list(year_range(zine.year_from, zine.year_to)),

@@ -46,8 +46,6 @@ class Query(Struct, frozen=True):
     """One hit for each series. The count and the facets then count series too."""
     online: bool = False
     """Only zines with a public link to a scan."""
-    held_alone: bool = False
-    """Only zines that a single library holds."""
     counts_zines: bool = False
     """Whether the facets count zines even when the hits are grouped by series."""
     widen: bool = True

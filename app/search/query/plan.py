@@ -109,7 +109,7 @@ class QueryPlan(Struct, frozen=True):
     def begins_with_best_hit(self) -> bool:
         """Whether its first hit is that of `unfiltered`."""
         query = self.query
-        is_filtered = self.filters or self.years or query.online or query.held_alone or query.shared_with
+        is_filtered = self.filters or self.years or query.online or query.shared_with
         return not is_filtered and query.page == 1 and query.sort == "relevance"
 
     def without_filter(self, name: str) -> Self:

@@ -4,10 +4,11 @@ from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
-from sqlalchemy.dialects.postgresql import ARRAY, JSON
+from sqlalchemy.dialects.postgresql import ARRAY, JSON, TSVECTOR
 from sqlmodel import SQLModel
 
 from app.store.tables.columns import Key, Texts, Timestamp, belongs_to, column, partial_index, serial
+from app.store.union.search_scan import FILING
 
 
 class Job(SQLModel, table=True):
@@ -93,7 +94,15 @@ class Zine(SQLModel, table=True):
     `held_by` has `member` codes. `once_held_by` has former holders, whose harvesters must hear of that.
     """
 
-    __table_args__ = (partial_index("zine_merged_idx", "merged_into", where="merged_into IS NOT NULL"),)
+    __table_args__ = (
+        partial_index("zine_merged_idx", "merged_into", where="merged_into IS NOT NULL"),
+        sa.Index(
+            "zine_held_alone_idx",
+            sa.text("(held_by[1])"),
+            sa.text(FILING),
+            postgresql_where=sa.text("cardinality(held_by) = 1"),
+        ),
+    )
 
     id: str = column(Key, primary_key=True)
     serial: int = column(sa.BigInteger, unique=True)
@@ -118,6 +127,32 @@ class Zine(SQLModel, table=True):
     digest: str = column(sa.Text)
     change: int = column(sa.BigInteger, unique=True)
     updated_at: datetime = column(Timestamp, default="clock_timestamp()", index=True)
+
+
+class Tally(SQLModel, table=True):
+    """How many live `zine` rows have one key, such as a holder or a year. Triggers keep it, with no zeros."""
+
+    name: str = column(Key, primary_key=True)
+    key: str = column(Key, primary_key=True)
+    zines: int = column(sa.BigInteger)
+
+
+class ZineTokens(SQLModel, table=True):
+    """What Postgres finds one `zine` by. A trigger clears `tokens` at each change, for the worker to fill."""
+
+    __tablename__ = "zine_tokens"
+    __table_args__ = (
+        sa.Index(
+            "zine_tokens_idx",
+            "tokens",
+            postgresql_using="gin",
+            postgresql_where=sa.text("tokens IS NOT NULL"),
+        ),
+        partial_index("zine_tokens_waiting_idx", "serial", where="tokens IS NULL"),
+    )
+
+    serial: int = column(sa.BigInteger, primary_key=True, autoincrement=False)
+    tokens: str | None = column(TSVECTOR, null=True)
 
 
 class Clock(SQLModel, table=True):

@@ -24,7 +24,7 @@ class ZineTerms(Struct, frozen=True):
 
 
 async def list_newest_by_terms(db: Database, terms: Collection[str]) -> list[ZineTerms]:
-    """List those of the newest zines that have any of the terms. `terms` has no index to find the rest by."""
+    """List those of the newest zines that have any of the terms. A common term has too many to list all."""
     query = """SELECT id, series_id, terms
                FROM (SELECT id, series_id, terms FROM zine ORDER BY serial DESC LIMIT $2) newest
                WHERE terms && $1 AND series_id IS NOT NULL"""

@@ -51,6 +51,14 @@ _RULES = {
     },
     "the count of zines is kept as {}, which is wrong": """
         SELECT live_zines FROM clock WHERE live_zines <> (SELECT count(*) FROM zine WHERE state = 'live')""",
+    "the tally of {} is wrong": """
+        SELECT name || ' ' || key FROM tally FULL JOIN (
+            SELECT name COLLATE "C", key COLLATE "C", count(*)
+            FROM zine, tallies_of(held_by, terms, year_from, year_to) WHERE state = 'live' GROUP BY 1, 2
+        ) counted USING (name, key) WHERE zines IS DISTINCT FROM count""",
+    "zine {} is indexed in Postgres by other words than it has": """
+        SELECT id FROM zine z LEFT JOIN zine_tokens t USING (serial)
+        WHERE t.serial IS NULL OR (tokens IS NOT NULL AND tokens <> tokens_of(words, terms))""",
 }
 
 

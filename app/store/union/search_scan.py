@@ -1,16 +1,16 @@
-"""Searching the zine table by reading it through, for when Typesense cannot answer.
+"""Searching the zine table, for when Typesense cannot answer.
 
 `zine.words` is "filing| keys | titles | makers | topics | others | creators | subjects | places ", with a
-space on both sides of each word. It has no index, since every import would pay for one that is
-needed only in an outage.
+space on both sides of each word. `app.store.union.tokens` picks the candidates, and the tests here decide.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal
 
 from msgspec import Struct
 
 from app.store.database import Database, fetch_column
+from app.store.union import tokens
 
 LEVELS = ("titles", "makers", "topics", "others")
 """The parts of `zine.words` that follow the filing form and the keys, in order."""
@@ -21,8 +21,11 @@ FIELD_LEVELS = ("creator_words", "subject_words", "place_words")
 UNNUMBERED = "2"
 """Where the sort keys of zines without an issue number begin."""
 
+FILING = "split_part(words COLLATE \"C\", '|', 1)"
+"""What a zine's title sorts by."""
+
+_OLDEST_READ = 1000
 _KEYS, _TITLES, _MAKERS, _TOPICS = (f"split_part(words, '|', {level})" for level in range(2, 6))
-_FILING = "split_part(words, '|', 1) COLLATE \"C\""
 _SHELF = f"sort_key >= '{UNNUMBERED}', series_id, sort_key, serial"
 _ORDER_BY = {
     "relevance": f"score DESC, {_SHELF}",
@@ -56,7 +59,6 @@ class Scan(Struct, frozen=True, kw_only=True):
     series: Sequence[str]
     years: tuple[int, int] | None
     online: bool
-    held_alone: bool
     shared_with: str
     by_series: bool
     condition: "Condition | None" = None
@@ -139,35 +141,45 @@ async def find_by_words(db: Database, text: TextQuery) -> list[int]:
     def has(words: Sequence[str]) -> list[str]:
         return [f"words LIKE {arguments.bind(f'% {word} %')}" for word in words]
 
-    each = has(text.words)
+    each, indexed = has(text.words), [tokens.has(word) for word in text.words]
     if text.is_prefix:
         begun = arguments.bind(f"% {text.words[-1]}%")
         each[-1] = f"words LIKE {begun} AND ({each[-1]} OR {_TITLES} LIKE {begun})"
+        indexed[-1] = tokens.has_any([indexed[-1], tokens.has(text.words[-1], "titles", is_prefix=True)])
     ways = " OR ".join(" AND ".join(way) for way in (each, *map(has, text.respellings)))
-    query = f"SELECT coalesce(array_agg(serial), '{{}}') FROM zine WHERE state = 'live' AND ({ways})"
+    queries = [tokens.has_all(indexed), *(tokens.has_all(map(tokens.has, way)) for way in text.respellings)]
+    query = f"""SELECT coalesce(array_agg(serial), '{{}}') FROM zine
+                WHERE state = 'live' AND {_candidates_sql(queries, arguments)} AND ({ways})"""
     serials: list[int] = await db.fetchval(query, *arguments)
     return serials
 
 
 async def find_known_keys(db: Database, keys: Sequence[str]) -> list[str]:
     """Return the keys that some zine has, the commonest first."""
+    arguments = _Arguments([keys])
+    candidates = _candidates_sql([tokens.has(key, "keys") for key in keys], arguments)
     query = f"""
         WITH held AS MATERIALIZED (
             SELECT unnest(string_to_array(trim({_KEYS}), ' ')) COLLATE "C" AS key
-            FROM zine WHERE state = 'live'
+            FROM zine WHERE state = 'live' AND {candidates}
         )
         SELECT key FROM held WHERE key IN (SELECT unnest($1::text[]))
         GROUP BY key ORDER BY count(*) DESC, key"""
-    return await fetch_column(db, query, keys)
+    return await fetch_column(db, query, *arguments)
 
 
 async def find_series_by_prefix(db: Database, text: TextQuery, scan: Scan, limit: int) -> list[str]:
     """Return series with that title, then those that begin so, then those with the words anywhere."""
     words = [*(f"% {word} %" for word in text.words[:-1]), f"% {text.words[-1]}%"]
     arguments = _Arguments([f"% {text.key} %", f"% {text.key}%", words, limit])
+    in_titles = [tokens.has(word, "titles") for word in text.words[:-1]]
+    in_titles.append(tokens.has(text.words[-1], "titles", is_prefix=True))
+    queries = [tokens.has(text.key, "keys", is_prefix=True), tokens.has_all(in_titles)]
     query = f"""
         SELECT series_id FROM zine
-        WHERE {_where_sql(scan, arguments)} AND ({_KEYS} LIKE $2 OR {_TITLES} LIKE ALL($3)) GROUP BY series_id
+        WHERE {_filters_sql(scan, arguments)} AND {_candidates_sql(queries, arguments)}
+            AND ({_KEYS} LIKE $2 OR {_TITLES} LIKE ALL($3))
+        GROUP BY series_id
         ORDER BY bool_or({_KEYS} LIKE $1) DESC, bool_or({_KEYS} LIKE $2) DESC, count(*) DESC, series_id
         LIMIT $4"""
     return await fetch_column(db, query, *arguments)
@@ -188,7 +200,7 @@ async def get_page(
     if scan.preferred:
         score, order = _condition_sql(scan.preferred, arguments), f"score DESC, {order}"
     rows = f"""
-        SELECT id, serial, series_id, sort_key, year_from, {_FILING} AS filing,
+        SELECT id, serial, series_id, sort_key, year_from, {FILING} AS filing,
             {score} AS score,
             {"count(*) OVER (PARTITION BY series_id)" if scan.by_series else "1"} AS size
         FROM zine WHERE {_where_sql(scan, arguments)}"""
@@ -231,27 +243,43 @@ async def count_facets(db: Database, scan: Scan, sizes: Mapping[str, int]) -> li
     return [(row["name"], row["key"], row["number"]) for row in await db.fetch(query, *arguments)]
 
 
-async def count_keys(db: Database, facet: str, limit: int) -> dict[str, int]:
-    """Return how many live zines have each of a facet's commonest keys."""
-    query = """
-        SELECT split_part(term, ':', 2), count(*) FROM zine, unnest(terms) term
-        WHERE state = 'live' AND starts_with(term, $1) GROUP BY term ORDER BY count(*) DESC LIMIT $2"""
-    return {row[0]: row[1] for row in await db.fetch(query, f"{facet}:", limit)}
+async def list_held_alone(db: Database, code: str, offset: int, limit: int) -> list[str]:
+    """Return, by title, the Union IDs of the zines that this library holds and no other does."""
+    query = f"""
+        SELECT id FROM (
+            SELECT *, {FILING} AS filing FROM zine WHERE cardinality(held_by) = 1 AND held_by[1] = $1
+        ) alone ORDER BY {_ORDER_BY["title"]} OFFSET $2 LIMIT $3"""
+    return await fetch_column(db, query, code, offset, limit)
 
 
 async def find_oldest_by_terms(db: Database, terms: Sequence[str]) -> list[str]:
-    """Return the oldest zine that has each term."""
-    query = """
-        SELECT DISTINCT ON (term) id
-        FROM (SELECT id, serial, unnest(terms) AS term FROM zine WHERE state = 'live' AND terms && $1) t
-        WHERE term = ANY($1) ORDER BY term, serial"""
-    return await fetch_column(db, query, terms)
+    """Return the oldest zine that has each term.
+
+    The oldest zines are read first. They have the common terms, for which the index would give too many.
+    """
+
+    async def find(among: str, arguments: _Arguments) -> dict[str, str]:
+        query = f"""
+            SELECT DISTINCT ON (term) term, id
+            FROM (SELECT id, serial, unnest(terms) AS term FROM {among} AND state = 'live') t
+            WHERE term = ANY($1) ORDER BY term, serial"""
+        return {row[0]: row[1] for row in await db.fetch(query, *arguments)}
+
+    oldest = f"(SELECT id, serial, state, terms FROM zine ORDER BY serial LIMIT {_OLDEST_READ}) oldest"
+    found = await find(f"{oldest} WHERE terms && $1", _Arguments([terms]))
+    if rare := [term for term in terms if term not in found]:
+        arguments = _Arguments([rare])
+        candidates = _candidates_sql([tokens.has(term) for term in rare], arguments)
+        found |= await find(f"zine WHERE terms && $1 AND {candidates}", arguments)
+    return [found[term] for term in sorted(found)]
 
 
 async def find_matching(db: Database, condition: Condition, limit: int) -> list[str]:
-    """Return the Union IDs of the oldest live zines that meet a condition, reading until it has enough."""
+    """Return the Union IDs of the oldest live zines that meet a condition."""
     arguments = _Arguments()
-    where = f"state = 'live' AND {_condition_sql(condition, arguments)}"
+    where = (
+        f"state = 'live' AND {_may_meet_sql(condition, arguments)} AND {_condition_sql(condition, arguments)}"
+    )
     return await fetch_column(
         db, f"SELECT id FROM zine WHERE {where} ORDER BY serial LIMIT {limit}", *arguments
     )
@@ -262,6 +290,55 @@ def _count_sql(scan: Scan) -> str:
 
 
 def _where_sql(scan: Scan, arguments: _Arguments) -> str:
+    filters = _filters_sql(scan, arguments)
+    if scan.among is not None or scan.series:
+        return filters
+    by_terms = (any_of(HasKey(*term.split(":", 1)) for term in terms) for terms in scan.terms)
+    return f"{filters} AND {_may_meet_sql(all_of([*by_terms, scan.condition or EVERYTHING]), arguments)}"
+
+
+def _may_meet_sql(condition: Condition, arguments: _Arguments) -> str:
+    """Return a test that the index answers, and that every zine which meets the condition passes."""
+    query = _token_query(condition)
+    return _candidates_sql([query], arguments, list(_named_ids(condition))) if query else "true"
+
+
+def _candidates_sql(queries: Sequence[str], arguments: _Arguments, ids: Sequence[str] = ()) -> str:
+    """Return the test that a zine may match one of these queries of its tokens, or has one of these IDs."""
+    serials = tokens.candidates_sql(arguments.bind(queries, "text[]"))
+    if ids:
+        serials += f" UNION ALL SELECT serial FROM zine WHERE id = ANY({arguments.bind(ids, 'text[]')})"
+    return f"serial = ANY(ARRAY({serials}))"
+
+
+def _token_query(condition: Condition) -> str:
+    """Return a query that finds all that meet the condition, apart from `_named_ids`. It may be empty."""
+    match condition:
+        case HasWord(word, levels):
+            level = levels[0] if len(levels) == 1 else ""
+            known, mask, _ = word.partition("*")
+            *whole, last = known.split(" ")
+            queries = [tokens.has(each, level) for each in whole if each]
+            return tokens.has_all([*queries, last and tokens.has(last, level, is_prefix=bool(mask))])
+        case HasKey(facet, key):
+            return tokens.has(f"{facet}:{key}")
+        case HasId():
+            return tokens.TOO_LONG
+        case Compound(operator, parts):
+            return (tokens.has_all if operator == "and" else tokens.has_any)(map(_token_query, parts))
+        case InSeries() | InYears() | Not():
+            return ""
+
+
+def _named_ids(condition: Condition) -> Iterator[str]:
+    if isinstance(condition, HasId):
+        yield from condition.ids
+    elif isinstance(condition, Compound):
+        for part in condition.parts:
+            yield from _named_ids(part)
+
+
+def _filters_sql(scan: Scan, arguments: _Arguments) -> str:
     conditions = ["state = 'live'", *(f"terms && {arguments.bind(terms, 'text[]')}" for terms in scan.terms)]
     if scan.among is not None:
         conditions.append(f"serial = ANY({arguments.bind(scan.among, 'bigint[]')})")
@@ -269,8 +346,6 @@ def _where_sql(scan: Scan, arguments: _Arguments) -> str:
         conditions.append(f"held_by && {arguments.bind(scan.members, 'text[]')}")
     if scan.shared_with:
         conditions.append(f"held_by && {arguments.bind([scan.shared_with], 'text[]')}")
-    if scan.held_alone:
-        conditions.append("cardinality(held_by) = 1")
     if scan.series:
         conditions.append(f"series_id = ANY({arguments.bind(scan.series, 'text[]')})")
     if scan.online:
