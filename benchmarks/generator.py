@@ -7,7 +7,7 @@ it its own way, with typos, a missing maker or a year that is off.
 
 import csv
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import accumulate, count, islice
 from pathlib import Path
@@ -110,6 +110,19 @@ def _as_written(chance: random.Random, title: str, issue: int | None, is_copy: b
     if issue is None:
         return title, ""
     return chance.choice([(title, f"{issue}"), (title, f"no. {issue}"), (f"{title} #{issue}", "")])
+
+
+def draw_titles(size: int, number: int) -> list[str]:
+    """Titles of publications in the first `size` rows, as a reader would type them."""
+    titles = {row.ID.partition(".")[0]: row.Title.partition(" #")[0] for _, row in islice(rows(), size)}
+    return random.Random(1).choices(list(titles.values()), k=number)
+
+
+def write_file(path: Path, chosen: Iterable[tuple[str, Row]]) -> Path:
+    """One library's CSV file with all of these rows."""
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([Row._fields, *(row for _, row in chosen)])
+    return path
 
 
 def write_catalog(folder: Path, size: int) -> dict[str, Path]:

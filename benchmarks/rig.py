@@ -1,6 +1,7 @@
 """What the benchmarks share: a scratch catalog on real servers, and the six exports."""
 
 import argparse
+import asyncio
 import os
 import socket
 import subprocess
@@ -11,8 +12,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import astuple, dataclass, field
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
+import asyncpg
 import httpx
 
 from app.runtime.servers import Endpoints, servers
@@ -58,6 +60,16 @@ class Rig:
     def typesense(self) -> httpx.Client:
         headers = {"X-TYPESENSE-API-KEY": self.endpoints.typesense_api_key}
         return httpx.Client(base_url=self.endpoints.typesense_urls[0], headers=headers, timeout=600)
+
+    def sql(self, query: str, *arguments: object) -> list[Any]:
+        async def fetch() -> list[Any]:
+            connection = await asyncpg.connect(self.endpoints.database_url)
+            try:
+                return await connection.fetch(query, *arguments)
+            finally:
+                await connection.close()
+
+        return asyncio.run(fetch())
 
     def output(self, *arguments: object) -> str:
         return subprocess.check_output([*COMMAND, *map(str, arguments)], env=self.environment, text=True)

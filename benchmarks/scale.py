@@ -1,50 +1,100 @@
-"""Cost per record at two sizes of the generated catalog, and how well it is matched at each."""
+"""What records and pages cost at two sizes of the generated catalog, and how well it is matched at each."""
 
 import argparse
-import asyncio
 import csv
+import traceback
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from math import comb
 from statistics import mean
 
-import asyncpg
 import psutil
 
+from benchmarks import mixed, pages
 from benchmarks.generator import write_catalog
+from benchmarks.pages import Figure
 from benchmarks.rig import Cost, Rig, scratch_catalog, show
 
 
-def measure(small: int, large: int) -> None:
-    """The small size runs before and after the large one, since a machine's speed drifts in that time."""
-    before, costs, after = _at_size(small), _at_size(large), _at_size(small)
-    for case, cost in costs.items():
-        each = cost.seconds / large * 1e6
-        baseline = mean(run[case].seconds for run in (before, after)) / small * 1e6
-        show(
-            f"{case}, each of {large:,} and of {small:,}",
-            each,
-            baseline,
-            "µs",
-            f"at most 1.5; peak {cost.peak_mib:.0f} MiB",
-        )
+def measure(
+    small: int,
+    large: int,
+    *,
+    mixed_at: int = mixed.RECORDS,
+    mixed_seconds: float = mixed.SECONDS,
+    export: bool = False,
+    small_again: bool = False,
+) -> None:
+    """Print each figure as soon as it is known, and each of the large size beside that of the small."""
+
+    def at_small_size() -> dict[str, float]:
+        found = {}
+        for case, value, unit, _ in _at_size(small, small, export):
+            print(f"At {small:,}: {case}: {value:.2f} {unit}", flush=True)
+            found[case] = value
+        return found
+
+    def compare(figure: Figure, *baselines: dict[str, float]) -> None:
+        case, value, unit, target = figure
+        if known := [each[case] for each in baselines if case in each]:
+            show(case, value, mean(known), unit, target)
+        else:
+            print(f"{case}: {value:.2f} {unit}", flush=True)
+
+    before, figures = at_small_size(), []
+    print(f"At {large:,} against {small:,}:", flush=True)
+    for figure in _at_size(large, small, export, mixed_at, mixed_seconds):
+        compare(figure, before)
+        figures.append(figure)
+    if small_again:
+        after = at_small_size()
+        print(f"At {large:,} against the mean of both runs at {small:,}:")
+        for figure in figures:
+            compare(figure, before, after)
 
 
-def _at_size(size: int) -> dict[str, Cost]:
+def _at_size(
+    size: int, shared_rows: int, export: bool, mixed_at: int = 0, mixed_seconds: float = 0
+) -> Iterator[Figure]:
+    """The mixed load runs between two imports, as soon as the catalog has `mixed_at` records."""
     with scratch_catalog() as rig:
-        files = write_catalog(rig.folder, size)
+        files, costs, stored = write_catalog(rig.folder, size), [], 0
         rig.add_members(*files)
-        costs = {
-            "Import": Cost.of_all(rig.cost("import", path, "--member", code) for code, path in files.items())
-        }
+        for code, path in files.items():
+            costs.append(cost := rig.cost("import", path, "--member", code))
+            with path.open("rb") as file:
+                added = sum(1 for _ in file) - 1
+            stored += added
+            print(
+                f"Imported {stored:,} of {size:,}: {cost.seconds / added * 1e6:.0f} µs a record here, "
+                f"in {cost.peak_mib:.0f} MiB",
+                flush=True,
+            )
+            if stored - added < mixed_at <= stored:
+                with _going_on_after_failure():
+                    mixed.measure(rig, stored, mixed_seconds)
+        yield from _per_record("Import", Cost.of_all(costs), size, "at most 1.2")
+        with _going_on_after_failure():
+            yield from pages.measure(rig, shared_rows)
         _show_quality(rig, files, size)
         _show_bytes(rig, size)
-        costs |= {"Export": rig.cost("export"), "Reindex": rig.cost("reindex")}
-    print(
-        f"At {size:,}: " + ", ".join(f"{case} {cost.seconds:.1f} s" for case, cost in costs.items()),
-        flush=True,
-    )
-    return costs
+        for command in ("export", "reindex") if export else ():
+            yield from _per_record(command.title(), rig.cost(command), size, "at most 1.5")
+
+
+def _per_record(case: str, cost: Cost, size: int, target: str) -> Iterator[Figure]:
+    yield Figure(f"{case}, each record", cost.seconds / size * 1e6, "µs", target)
+    yield Figure(f"{case}, largest process", cost.peak_mib, "MiB", "under 300 MiB")
+
+
+@contextmanager
+def _going_on_after_failure() -> Iterator[None]:
+    """Print an error and go on, since the catalog took long to import and has more to tell."""
+    try:
+        yield
+    except Exception:
+        print(f"FAILED: {traceback.format_exc()}", flush=True)
 
 
 def _show_quality(rig: Rig, members: Iterable[str], size: int) -> None:
@@ -65,13 +115,8 @@ def _show_quality(rig: Rig, members: Iterable[str], size: int) -> None:
 
 
 def _show_bytes(rig: Rig, size: int) -> None:
-    async def stored() -> int:
-        connection = await asyncpg.connect(rig.endpoints.database_url)
-        try:
-            return int(await connection.fetchval("SELECT pg_database_size(current_database())"))
-        finally:
-            await connection.close()
-
+    """The few records that the other cases have added are counted too."""
+    ((stored, records),) = rig.sql("SELECT pg_database_size(current_database()), count(*) FROM source_record")
     server = next(
         process
         for process in psutil.process_iter(["name", "cwd"])
@@ -79,8 +124,8 @@ def _show_bytes(rig: Rig, size: int) -> None:
     )
     memory = server.memory_info().rss
     print(
-        f"At {size:,}, bytes a record: {asyncio.run(stored()) // size} in Postgres, "
-        f"{memory // size} in Typesense's memory",
+        f"At {size:,}, bytes a record: {stored // records} in Postgres, "
+        f"{memory // records} in Typesense's memory",
         flush=True,
     )
 
@@ -89,4 +134,10 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--small", type=int, default=100_000)
     parser.add_argument("--large", type=int, default=1_000_000)
+    parser.add_argument("--mixed-at", type=int, default=mixed.RECORDS, help="records; 0 leaves the load out")
+    parser.add_argument("--mixed-seconds", type=float, default=mixed.SECONDS)
+    parser.add_argument("--export", action="store_true", help="also export and reindex at each size")
+    parser.add_argument(
+        "--small-again", action="store_true", help="repeat the small size at the end, since speeds drift"
+    )
     measure(**vars(parser.parse_args()))
