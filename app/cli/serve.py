@@ -1,11 +1,9 @@
-"""`serve`: the web server, with a worker as its child process."""
+"""`serve`: the web server, with workers as its child processes."""
 
 import asyncio
 import logging
 import os
-import signal
 import socket
-import sys
 from datetime import timedelta
 from typing import Annotated
 
@@ -19,6 +17,7 @@ from app.catalog.members import key_links
 from app.catalog.types import OUTAGES, TimeLimits
 from app.catalog.worker import queue
 from app.cli.runner import exit_on_error, load_settings, on_stop_signal, run, say, say_if_rematch_is_due
+from app.cli.worker_processes import run_workers
 from app.runtime import service_log
 from app.runtime.settings import Settings
 from app.web.desk.key_links import link_address
@@ -67,7 +66,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 async def _serve(catalog: Catalog, settings: Settings, listener: socket.socket, with_worker: bool) -> None:
     service_log.configure_logging()
-    supervisor = asyncio.create_task(_supervise_worker()) if with_worker else None
+    supervisor = asyncio.create_task(run_workers(catalog)) if with_worker else None
     try:
         app = create_site(catalog, settings)
         if catalog.engine and settings.typesense_url is None:
@@ -111,35 +110,3 @@ async def _say_first_operator_link(catalog: Catalog, base_url: str) -> None:
             f"This catalog has no operator. To become one, open this one-time link within {hours} hours:\n"
             f"{link_address(base_url, token)}"
         )
-
-
-async def _supervise_worker() -> None:
-    """Keep a worker running. It is a separate process, so that matching does not hold up readers."""
-    while True:
-        try:
-            child = await asyncio.create_subprocess_exec(
-                *(sys.executable, "-P", "-m", "app.cli", "worker", "--follow-parent"),
-                stdin=asyncio.subprocess.PIPE,
-                preexec_fn=_leave_process_group,
-            )
-        except OSError as error:
-            log.warning("the worker could not be started, and will be tried again: %s", error)
-            await asyncio.sleep(5)
-            continue
-        try:
-            log.warning("the worker ended with status %d, and is being started again", await child.wait())
-            await asyncio.sleep(1)
-        finally:
-            if child.returncode is None:
-                child.terminate()
-                try:
-                    await asyncio.wait_for(child.wait(), 10)
-                except TimeoutError:
-                    child.kill()
-                    await child.wait()
-
-
-def _leave_process_group() -> None:
-    """Keep Ctrl-C from reaching the worker, but let it log. uvloop lacks the `process_group` option."""
-    os.setpgrp()
-    signal.signal(signal.SIGTTOU, signal.SIG_IGN)

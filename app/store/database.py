@@ -164,7 +164,7 @@ def set_from_excluded(columns: Iterable[str]) -> str:
 
 
 async def fetch(db: Database, kind: type[T], query: str, *arguments: Any) -> list[T]:
-    return [msgspec.convert(dict(row), kind) for row in await db.fetch(query, *arguments)]
+    return [msgspec.convert(dict(row.items()), kind) for row in await db.fetch(query, *arguments)]
 
 
 async def fetch_one(db: Database, kind: type[T], query: str, *arguments: Any) -> T | None:

@@ -6,6 +6,7 @@ is noted in Postgres before it begins, and jobs that crashed a worker are tried 
 
 import asyncio
 import logging
+import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
@@ -19,10 +20,13 @@ from app.store.union.jobs import Job, Priority
 
 log = logging.getLogger(__name__)
 
-# By the number of crashes so far. A single crash is size likely no fault of the batch.
+# By the number of crashes so far. A single crash is most likely no fault of the batch.
 _BATCH_SIZES = (pipeline.BATCH_SIZE, pipeline.BATCH_SIZE, 32, 1, 1)
 _MIN_BATCH_TO_PLAN_AHEAD = 20
 _PAUSE_SECONDS = 0.02
+# A posted record waits for the batches that hold or await the writer's lock, so these shrink for a while.
+_SHARED_BATCH_SIZE = 40
+_SHARED_SECONDS = 5.0
 
 
 class BatchRunner:
@@ -32,6 +36,11 @@ class BatchRunner:
         self._pool = pool
         self._priorities = priorities
         self._attempt: int | None = None
+        self._shared_until = 0.0
+
+    def fit(self, size: int) -> int:
+        """Return the size for a batch of a file's records, which is small while others are being posted."""
+        return min(size, _SHARED_BATCH_SIZE) if time.monotonic() < self._shared_until else size
 
     async def run_batch(self, limit: int = pipeline.BATCH_SIZE) -> Sequence[Job]:
         """Resolve one batch of the jobs that no other worker has claimed, and return them."""
@@ -40,7 +49,7 @@ class BatchRunner:
             return []
         try:
             async with transaction(self._pool) as db:
-                done = await self._run_batch(db, limit)
+                done = await self._run_batch(db, self.fit(limit))
         except BaseException:
             with suppress(*OUTAGES):
                 await self._cancel_attempt()
@@ -69,6 +78,8 @@ class BatchRunner:
         async with identities.sole_writer(db) as clock:
             await _resolve_or_halve(db, clock, batch, plan)
         await jobs.end_attempt(db, self._attempt)
+        if batch[0].priority == Priority.BULK and await jobs.any_waiting(db, [Priority.INTERACTIVE]):
+            self._shared_until = time.monotonic() + _SHARED_SECONDS
         if crashes:
             await jobs.delete_stale_attempts(db)
         return batch

@@ -4,12 +4,14 @@ import asyncio
 import logging
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 
 from app.catalog.catalog import Catalog
 from app.catalog.resolve.batches import BatchRunner
 from app.catalog.resolve.pipeline import BATCH_SIZE
 from app.catalog.waiting import poll_until
 from app.search.engines.client import SearchUnavailable
+from app.search.index.indexer import Index
 from app.store.database import OUTAGES, Pool
 from app.store.union import jobs, zines
 
@@ -30,13 +32,13 @@ async def drain(catalog: Catalog, report: ProgressCallback = lambda done, total:
     Returns False if Typesense could not be reached. The records have their IDs even so, and a later worker
     indexes them.
     """
-    changed = asyncio.Event()
+    changed, runner = asyncio.Event(), BatchRunner(catalog.pool)
     # Typesense indexes one batch while the next is matched.
     indexing = catalog.index and asyncio.create_task(
-        repeat_forever("indexing", catalog.index.catch_up, changed, quiet=True)
+        repeat_forever("indexing", partial(index_next, catalog.index, runner), changed, quiet=True)
     )
     try:
-        await _resolve_all(catalog.pool, report, changed.set)
+        await _resolve_all(catalog.pool, runner, report, changed.set)
         return await _index_all(catalog)
     finally:
         if indexing:
@@ -49,11 +51,21 @@ async def has_work(catalog: Catalog) -> bool:
     return await jobs.any_waiting(catalog.pool)
 
 
+async def has_backlog(catalog: Catalog) -> bool:
+    """Return whether so many records wait that a second worker would repay its start."""
+    return await jobs.has_backlog(catalog.pool, 2 * BATCH_SIZE)
+
+
+async def index_next(index: Index, runner: BatchRunner) -> int:
+    """Index the next changes, and fewer of them while posted records have to wait their turn."""
+    return await index.catch_up(runner.fit(BATCH_SIZE))
+
+
 async def drain_without_indexing(
     catalog: Catalog, is_draining: Callable[[], bool], report: ProgressCallback
 ) -> bool:
     """Do what `drain` does, but leave the indexing to another process for as long as that one is draining."""
-    await _resolve_all(catalog.pool, report)
+    await _resolve_all(catalog.pool, BatchRunner(catalog.pool), report)
     index, target = catalog.index, await zines.get_last_change(catalog.pool)
     while index and await index.indexed_change() < target:
         if not is_draining():
@@ -63,9 +75,9 @@ async def drain_without_indexing(
 
 
 async def _resolve_all(
-    pool: Pool, report: ProgressCallback, after_batch: Callable[[], None] = lambda: None
+    pool: Pool, runner: BatchRunner, report: ProgressCallback, after_batch: Callable[[], None] = lambda: None
 ) -> None:
-    runner, newest = BatchRunner(pool), await jobs.get_last_id(pool)
+    newest = await jobs.get_last_id(pool)
     total = left = await jobs.count_waiting(pool, newest)
     while left:
         # A long queue takes long to count. Near its end batches shrink, so that workers finish together.

@@ -10,7 +10,7 @@ from app.catalog.ingest import harvest, uploads
 from app.catalog.members import applications, key_links
 from app.catalog.resolve.batches import BatchRunner
 from app.catalog.worker.importer import UploadRunner
-from app.catalog.worker.queue import POLL_SECONDS, repeat_forever
+from app.catalog.worker.queue import POLL_SECONDS, index_next, repeat_forever
 from app.search.index.indexer import Index
 from app.store.database import OUTAGES
 from app.store.union import jobs, tokens
@@ -36,7 +36,7 @@ async def run(catalog: Catalog) -> None:
         if source_ids := list(urgent):
             urgent.clear()
             await index.index_records_now(source_ids)
-        return await index.catch_up()
+        return await index_next(index, files)
 
     async with asyncio.TaskGroup() as tasks:
 
@@ -56,6 +56,20 @@ async def run(catalog: Catalog) -> None:
             start("indexing", partial(update_index, catalog.index), changed)
         if catalog.embeddings:
             start("embedding", catalog.embeddings.embed_changes)
+
+
+async def match_files(catalog: Catalog) -> None:
+    """Match files' records until cancelled, and leave all else to another worker."""
+    runner, queued = BatchRunner(catalog.pool, [Priority.BULK]), asyncio.Event()
+
+    async def resolve() -> int:
+        if done := await runner.run_batch():
+            await jobs.wake_workers(catalog.pool)
+        return len(done)
+
+    async with asyncio.TaskGroup() as tasks:
+        tasks.create_task(repeat_forever("listening", partial(_listen, catalog, queued), asyncio.Event()))
+        tasks.create_task(repeat_forever("matching", resolve, queued))
 
 
 async def _listen(catalog: Catalog, *events: asyncio.Event) -> int:

@@ -38,7 +38,7 @@ class _Byline(NamedTuple):
 
 def agent_keys(credit: Credit) -> frozenset[str]:
     """Return the blocking keys: two credits can be one agent only if a chain of keys joins them."""
-    return frozenset(key for scope in Scope for key in _keys(credit, scope))
+    return frozenset().union(*_keys(credit.name, credit.series, credit.places))
 
 
 def cluster_credits(credits: Mapping[int, Credit], decisions: Sequence[Decision] = ()) -> list[list[int]]:
@@ -58,17 +58,19 @@ def cluster_credits(credits: Mapping[int, Credit], decisions: Sequence[Decision]
     return agents.clusters()
 
 
-def _keys(credit: Credit, scope: Scope) -> list[str]:
-    if not (stems := _stems(read_name(credit.name), scope)):
-        return []
-    if scope is Scope.TOWN:
-        towns = (place.town for place in read_places(credit.places) if place.town)
-        return [f"town {town[:_MAX_KEY_LENGTH]}:{stem}" for town in towns for stem in stems]
-    prefix = f"series {credit.series}:" if scope is Scope.SERIES else ""
-    return [prefix + stem for stem in stems]
+@lru_cache(maxsize=8192)
+def _keys(text: str, series: str, places: tuple[str, ...]) -> tuple[list[str], list[str], list[str]]:
+    """Return a credit's keys for each `Scope`."""
+    name = read_name(text)
+    towns = [place.town[:_MAX_KEY_LENGTH] for place in read_places(places) if place.town]
+    return (
+        [f"series {series}:{stem}" for stem in _stems(name, Scope.SERIES)],
+        [f"town {town}:{stem}" for town in towns for stem in _stems(name, Scope.TOWN)],
+        list(_stems(name, Scope.ANYWHERE)),
+    )
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def _stems(name: Name, scope: Scope) -> frozenset[str]:
     """Return what a name shares with its variants. The wider the scope, the more they must share."""
     if scope > name.scope:
@@ -114,7 +116,7 @@ class _Agents:
         sharing: dict[str, list[int]] = {}
         for number, credits in enumerate(self._credits):
             by_places = {credit.places: credit for credit in credits}
-            for key in {key for credit in by_places.values() for key in _keys(credit, scope)}:
+            for key in {key for c in by_places.values() for key in _keys(c.name, c.series, c.places)[scope]}:
                 sharing.setdefault(key, []).append(number)
         blocks = []
         for numbers in sorted({tuple(numbers) for numbers in sharing.values() if len(numbers) > 1}):

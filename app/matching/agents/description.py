@@ -48,6 +48,8 @@ def without_added_surnames(credits: Mapping[int, Credit]) -> dict[int, Credit]:
     stays if as many libraries give it and one of them copied it from the series.
     """
     result = dict(credits)
+    if not any(read_name(credit.name).hides_surname for credit in credits.values()):
+        return result
     printed = {
         (credit.series, read_name(credit.name)) for credit in credits.values() if is_transcribed(credit)
     }
@@ -55,6 +57,8 @@ def without_added_surnames(credits: Mapping[int, Credit]) -> dict[int, Credit]:
     for key, credit in credits.items():
         zines.setdefault((credit.series, credit.zine), []).append(key)
     for (series, _), keys in zines.items():
+        if len(keys) == 1:
+            continue
         by_name = _group_by_name(credits[key] for key in keys)
         for short in sorted((name for name in by_name if name.hides_surname), reverse=True):
             text = min(credit.name for credit in by_name[short])

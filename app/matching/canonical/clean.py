@@ -5,7 +5,9 @@ The patterns are in `rules.toml`. The library's own words stay in its source rec
 
 import re
 from functools import cache, lru_cache
+from typing import Any
 
+from msgspec.structs import astuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
@@ -33,7 +35,11 @@ _MIN_MISSPELLED_LENGTH = 14
 @lru_cache(maxsize=4096)
 def clean_record(record: Record) -> Record:
     """Return a record with only its description. A required field that is left empty gets its stand-in."""
-    values = {field: _clean_values(field, given) for field in FIELDS[1:] if (given := record.values(field))}
+    values = {
+        field: _clean_values(field, (given,) if type(given) is str else given)
+        for field, given in zip(FIELDS[1:], astuple(record)[1:], strict=True)
+        if given
+    }
     values["title"] = (clean_title(record.title),)
     _drop_false_creators(values)
     _move_values(values)
@@ -41,13 +47,32 @@ def clean_record(record: Record) -> Record:
     for field, stand_in in STAND_INS.items():
         if values.get(field) == ():
             values[field] = (stand_in,)
-    fields = {field: kept if field in REPEATABLE else "".join(kept) for field, kept in values.items()}
-    return Record(id=record.id).replace(**fields)
+    fields: dict[str, Any] = {
+        field: kept if field in REPEATABLE else "".join(kept) for field, kept in values.items()
+    }
+    return Record(id=record.id, **fields)
+
+
+def clean_field(record: Record, field: str) -> tuple[str, ...]:
+    """Return one field of `clean_record`, from only the fields that bear on it, which a series repeats."""
+    return clean_record(Record(**{name: getattr(record, name) for name in _bearing_on(field)})).values(field)
 
 
 def clean_title(title: str) -> str:
     """Return a title without shelf tags and stray punctuation, unless it is nothing else."""
     return "".join(_clean_values("title", (title,))) or title
+
+
+@cache
+def _bearing_on(field: str) -> frozenset[str]:
+    """Return the fields that `clean_record` reads to clean this one."""
+    read = {
+        "creator": ("title", "series_title"),
+        "contributor": ("creator",),
+        "table_of_contents": ("abstract",),
+    }
+    others = (*read.get(field, ()), *(move.field for move in load_rules().moves if move.to == field))
+    return frozenset({field}.union(*map(_bearing_on, others)))
 
 
 @cache
@@ -69,8 +94,9 @@ def _clean_value(field: str, value: str) -> str:
     for rule in _rules_for(field):
         for pattern, replacement in rule.replace:
             value = pattern.sub(replacement, value).strip()
-        if any(pattern.fullmatch(value) for pattern in rule.drop):
-            return ""
+        for pattern in rule.drop:
+            if pattern.fullmatch(value):
+                return ""
     return _tidy_place(value) if field == "place_of_publication" else value
 
 
@@ -142,7 +168,7 @@ def _drop_repeats(values: _Values) -> None:
 
 def _move_values(values: _Values) -> None:
     for move in load_rules().moves:
-        if moved := tuple(filter(move.pattern.fullmatch, values.get(move.field, ()))):
+        if move.field in values and (moved := tuple(filter(move.pattern.fullmatch, values[move.field]))):
             values[move.field] = tuple(value for value in values[move.field] if value not in moved)
             there, key = values.get(move.to, ()), get_field_rule(move.to).key
             known = {key(part) for value in there for part in (value, *_BETWEEN_NAMES.split(value))}

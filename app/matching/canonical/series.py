@@ -5,12 +5,12 @@ from collections.abc import Hashable, Sequence
 
 from msgspec import Struct
 
-from app.matching.canonical.clean import clean_record
+from app.matching.canonical.clean import clean_field, clean_title
 from app.matching.canonical.fields import get_field_rule, split_name
 from app.matching.canonical.reconcile import MemberRecord, reconcile_field
 from app.matching.canonical.rules import load_rules
 from app.matching.features.words import NOT_NAMES, split_words
-from app.zinecore.record import real_values
+from app.zinecore.record import is_stand_in, real_values
 
 
 class SeriesFacts(Struct, frozen=True, gc=False):
@@ -44,12 +44,14 @@ def _agreed(field: str, zines: Sequence[Sequence[MemberRecord]]) -> tuple[str, .
 
     A zine whose values are all cleaned away disagrees: "various" or a press is not a blank.
     """
+    records = [found for zine in zines if (found := [g.record for g in zine if _states(g, field)])]
+    if len(records) in (0, len(zines)):
+        return ()
     stating = [
-        sorted({value for record in records for value in real_values(clean_record(record), field)})
-        for zine in zines
-        if (records := [given.record for given in zine if _states(given, field)])
+        sorted({v for record in found for v in clean_field(record, field) if not is_stand_in(field, v)})
+        for found in records
     ]
-    if len(stating) in (0, len(zines)) or not all(stating):
+    if not all(stating):
         return ()
     counts = reconcile_field(field, sorted(stating))
     return tuple(counts) if all(count == len(stating) for count in counts.values()) else ()
@@ -65,7 +67,7 @@ def _spellings(records: Sequence[MemberRecord]) -> dict[Hashable, str]:
     """Return the commonest spelling in mixed case of each name that is also typed in lower case."""
     if not any(given.record.title.islower() for given in records):
         return {}
-    names = Counter(split_name(clean_record(given.record).title)[0] for given in records)
+    names = Counter(split_name(clean_title(given.record.title))[0] for given in records)
     mixed = [name for name in names if not (name.islower() or name.isupper())]
     key = get_field_rule("title").key
     return {key(name): name for name in sorted(mixed, key=lambda name: (names[name], name))}

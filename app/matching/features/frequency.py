@@ -6,11 +6,12 @@ The lists are fixed, so a match does not depend on what else is in the catalog.
 import gzip
 from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import chain, filterfalse
 from pathlib import Path
 
 from msgspec import Raw, msgpack
 
-from app.zinecore.text import fold
+from app.zinecore.text import fold_all
 
 EVERYDAY = 4.5
 """The Zipf frequency of a word that comes once in about 30,000, such as "depression" or "kitchen"."""
@@ -48,8 +49,8 @@ def correct_spelling(word: str) -> str:
 @cache
 def _load_frequencies() -> dict[str, float]:
     """Return the frequency of each word. One of another language is known, but is not everyday in zines."""
-    others = (word for code in _OTHER_LANGUAGES for band in _read_list(f"small_{code}") for word in band)
-    frequencies = dict.fromkeys(others, KNOWN)
+    others = (band for code in _OTHER_LANGUAGES for band in _read_list(f"small_{code}"))
+    frequencies = dict.fromkeys(chain.from_iterable(others), KNOWN)
     for step, band in enumerate(_read_list("large_en")):
         frequencies.update(dict.fromkeys(band, max(KNOWN, 9 - step / 100)))
     return frequencies
@@ -65,4 +66,4 @@ def _read_list(name: str) -> list[list[str]]:
     packed = gzip.decompress((Path(package.origin).parent / "data" / f"{name}.msgpack.gz").read_bytes())
     _header, *bands = msgpack.decode(packed, type=list[Raw])
     wanted = map(msgpack.decode, bands[: round((9 - KNOWN) * 100) + 2])
-    return [[word if word.isascii() else fold(word) for word in band] for band in wanted]
+    return [[*filter(str.isascii, band), *fold_all(filterfalse(str.isascii, band))] for band in wanted]

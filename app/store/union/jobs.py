@@ -25,6 +25,7 @@ class Priority(IntEnum):
 class Job(Struct, frozen=True, gc=False):
     id: int
     source_id: int
+    priority: Priority = Priority.BULK
 
 
 class SetAside(Struct, frozen=True):
@@ -67,7 +68,7 @@ async def claim(db: Connection, limit: int, priorities: Sequence[Priority]) -> l
     """Hold the next jobs that no other worker has, all of one priority, until the transaction ends."""
     await lock(db, _CLAIM_LOCK, shared=True)
     await use_indexes(db)
-    query = """SELECT id, source_id FROM job WHERE error IS NULL AND priority = $1
+    query = """SELECT id, source_id, priority FROM job WHERE error IS NULL AND priority = $1
                ORDER BY sort_key LIMIT $2 FOR UPDATE SKIP LOCKED"""
     for priority in priorities:
         if claimed := await fetch(db, Job, query, priority, limit):
@@ -126,6 +127,12 @@ async def get_last_id(db: Database) -> int:
 
 async def count_waiting(db: Database, up_to: int = 2**63 - 1) -> int:
     return int(await db.fetchval("SELECT count(*) FROM job WHERE error IS NULL AND id <= $1", up_to))
+
+
+async def has_backlog(db: Database, size: int) -> bool:
+    """Say whether more than so many jobs wait, without counting them all."""
+    query = "SELECT id FROM job WHERE error IS NULL ORDER BY priority, sort_key OFFSET $1 LIMIT 1"
+    return await db.fetchval(query, size) is not None
 
 
 async def any_waiting(db: Database, priorities: Sequence[Priority] = tuple(Priority)) -> bool:

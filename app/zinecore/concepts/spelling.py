@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from app.zinecore.concepts.words import load_words
 from app.zinecore.values.vocabularies import (
@@ -81,9 +81,14 @@ class Speller:
 
 def _singular_key(text: str) -> str:
     """Return a key that a name shares with its plural, and "grrrl" with "grrrrl"."""
-    kept = load_words().not_plurals
-    words = (word if word in kept else _PLURAL.sub(_singular_ending, word) for word in term_words(text))
-    return "".join(_LETTER_RUN.sub(r"\1\1", re.sub("ie$", "y", word)) for word in words)
+    return "".join(map(_singular_word, term_words(text)))
+
+
+@lru_cache(maxsize=16384)
+def _singular_word(word: str) -> str:
+    if word not in load_words().not_plurals:
+        word = _PLURAL.sub(_singular_ending, word)
+    return _LETTER_RUN.sub(r"\1\1", f"{word[:-2]}y" if word.endswith("ie") else word)
 
 
 def _singular_ending(plural: re.Match[str]) -> str:

@@ -1,6 +1,6 @@
 """Derives the rows of credits and agents from their clusters and IDs."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec import structs
 
@@ -25,10 +25,16 @@ def derive_credits(neighbourhood: CreditNeighbourhood, agent_ids: AgentIds) -> l
     return [row for row in rows if row != neighbourhood.stored.get(row.id)]
 
 
-def derive_agents(neighbourhood: CreditNeighbourhood, agent_ids: AgentIds, clock: Clock) -> list[AgentRow]:
-    """Return the agent rows that differ from those stored."""
+def derive_agents(
+    neighbourhood: CreditNeighbourhood, agent_ids: AgentIds, clock: Clock, changed: Collection[int]
+) -> list[AgentRow]:
+    """Return the rows that differ from those stored, of the agents that a `changed` credit has or had."""
+    touched = {agent_ids.ids.get(key) for key in changed}
+    touched.update(neighbourhood.stored[key].agent_id for key in changed if key in neighbourhood.stored)
     rows = []
     for agent_id, cluster in agent_ids.clusters.items():
+        if agent_id not in touched:
+            continue
         draft = _draft_agent([neighbourhood.credits[key] for key in cluster])
         stored = agent_ids.before.get(agent_id)
         if stored is None or stored.digest != draft.digest:

@@ -36,7 +36,7 @@ async def resolve_agents(
 
     # Write the rows that differ from those stored.
     moved = derive_credits(neighbourhood, agent_ids)
-    agents = derive_agents(neighbourhood, agent_ids, clock)
+    agents = derive_agents(neighbourhood, agent_ids, clock, {*revised, *(row.id for row in moved)})
     await credits.save(db, moved)
     await identities.save_agents(db, agents, agent_ids.change_in_live_count(agents))
 
