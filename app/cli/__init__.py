@@ -1,5 +1,6 @@
 """The `zineunion` command. A subcommand's module is loaded only when it is called, so `--help` is quick."""
 
+import gc
 import pkgutil
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -76,4 +77,6 @@ cli = typer.Typer(
 
 
 def main() -> None:
+    # Loading modules and working on a batch make many objects and almost no cycles.
+    gc.set_threshold(100_000, 20, 20)
     cli(prog_name="zineunion")

@@ -97,9 +97,8 @@ def run(
             ) as catalog:
                 return await command(catalog)
 
-        # A batch makes many objects and almost no cycles, so the garbage collector can run seldom.
+        # What is loaded by now stays, so the garbage collector need not walk it again.
         gc.freeze()
-        gc.set_threshold(100_000, 20, 20)
         try:
             with asyncio.Runner(loop_factory=new_event_loop) as runner:
                 return runner.run(open_and_run())

@@ -11,6 +11,7 @@ from app.catalog.resolve.ids import IdAssignment
 from app.catalog.resolve.plan import ResolutionPlan
 from app.matching.canonical import derive_canonical
 from app.matching.canonical.clean import clean_title
+from app.matching.canonical.infer import may_draw_on_series
 from app.matching.canonical.reconcile import MemberRecord
 from app.matching.canonical.series import SeriesFacts, find_series_facts
 from app.matching.relations.references import read_references, title_key
@@ -22,7 +23,7 @@ from app.store.union.placements import Placement
 from app.store.union.references import ReferenceRow
 from app.zinecore.concepts.thesaurus import built_in_thesaurus
 from app.zinecore.designation import natural_key
-from app.zinecore.overrides import CanonicalRecord
+from app.zinecore.overrides import CanonicalRecord, Override
 from app.zinecore.record import FIELDS
 from app.zinecore.validation import validate
 from app.zinecore.values.dates import year_range
@@ -84,7 +85,7 @@ def derive_zines(
         # A zine whose own records are as they were changes only in what it infers from the other issues.
         if union_id not in touched and (
             series_id not in touched_series
-            or (stored and stored.overrides == _derive_canonical(plan, cluster).overrides)
+            or (stored and _has_same_overrides(plan, cluster, stored.overrides))
         ):
             continue
         draft = draft_zine(plan, cluster)
@@ -172,6 +173,16 @@ def draft_zine(plan: ResolutionPlan, cluster: Sequence[int]) -> ZineRow:
     )
     plan.drafts[keys] = facts, draft
     return draft
+
+
+def _has_same_overrides(plan: ResolutionPlan, cluster: Sequence[int], stored: tuple[Override, ...]) -> bool:
+    """Say whether a zine whose own records are as they were still has the overrides that are stored."""
+    # A genre is inferred from the zine's own subjects.
+    if all(override.field == "genre" for override in stored) and not may_draw_on_series(
+        _member_records(plan, cluster), _series_facts(plan, cluster)
+    ):
+        return True
+    return stored == _derive_canonical(plan, cluster).overrides
 
 
 def _derive_canonical(plan: ResolutionPlan, cluster: Sequence[int]) -> CanonicalRecord:

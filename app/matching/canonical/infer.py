@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from app.matching.canonical.clean import clean_field
 from app.matching.canonical.fields import get_field_rule, split_name
 from app.matching.canonical.reconcile import MemberRecord, is_kept_as_sent
 from app.matching.canonical.rules import load_rules
 from app.matching.canonical.series import SeriesFacts
 from app.zinecore.designation import parse_designation
 from app.zinecore.overrides import CanonicalRecord
-from app.zinecore.record import Record, real_values
+from app.zinecore.record import Record, is_stand_in, real_values
 from app.zinecore.values.languages import read_languages
 
 _MAX_ISSUE_TO_YEAR = 60
@@ -44,6 +45,21 @@ def infer_values(
             if (titles := tuple(_respell(title, series) for title in typed)) != typed:
                 canonical = canonical.override(field, titles, "inferred", "from another record's capitals")
     return canonical
+
+
+def may_draw_on_series(records: Sequence[MemberRecord], series: SeriesFacts) -> bool:
+    """Return False only if the series has nothing for a zine, which is quicker to learn than its record."""
+    if series.spellings:
+        return True
+    return any(
+        not any(_states(given, field) for given in records)
+        for field in ("creator", "language")
+        if getattr(series, field)
+    )
+
+
+def _states(given: MemberRecord, field: str) -> bool:
+    return any(not is_stand_in(field, value) for value in clean_field(given.record, field))
 
 
 def _is_open(field: str, record: Record, records: Sequence[MemberRecord]) -> bool:
