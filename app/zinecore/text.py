@@ -15,8 +15,6 @@ _COMBINING_MARKS = re.compile("[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u
 _LOWER_OR_SPACE = bytes(ord(c.lower()) if c.isascii() and c.isalnum() else 32 for c in map(chr, range(256)))
 _LOWER_OR_BREAK = _LOWER_OR_SPACE[:10] + b"\n" + _LOWER_OR_SPACE[11:]
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]{1,20}")
-# anyascii goes through a text letter by letter in Python, so it is given only what is not ASCII already.
-_transliterate = lru_cache(maxsize=4096)(anyascii)
 
 _LINE_BREAK = re.compile("\r\n?|[\v\f\u2028\u2029]")
 # Joiners and direction marks stay: Persian, Hebrew and emoji are spelled with them.
@@ -46,14 +44,20 @@ def fold(text: str) -> str:
 
 def fold_all(words: Iterable[str]) -> list[str]:
     """Return each word folded, which for many is quicker than one by one. None may hold a line break."""
-    lines = _to_ascii("\n".join(words)).encode().translate(_LOWER_OR_BREAK, b"'`").decode().splitlines()
-    return [" ".join(line.split()) if " " in line else line for line in lines]
+    text = _to_ascii("\n".join([*words, ""])).encode().translate(_LOWER_OR_BREAK, b"'`").decode()
+    return [" ".join(line.split()) if " " in line else line for line in text.splitlines()]
 
 
 def _to_ascii(text: str) -> str:
     # Sorting a pile of combining marks takes quadratic time, and they fold to nothing anyway.
     text = unicodedata.normalize("NFKC", _COMBINING_MARKS.sub("", text))
     return _BEYOND_ASCII.sub(lambda found: _transliterate(found[0]), text)
+
+
+@lru_cache(maxsize=4096)
+def _transliterate(text: str) -> str:
+    """Transliterate a stretch outside ASCII. anyascii goes letter by letter, so it is spared the rest."""
+    return anyascii(text).replace("\n", " ")
 
 
 def ascii_words(text: str) -> list[str]:

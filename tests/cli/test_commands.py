@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from tests.fixtures import zineunion
+from app.cli.import_helper import count_cores
+from tests.fixtures import bearer, zineunion
 from tests.service import processes_of, serving, wait_for
 
 
@@ -76,6 +77,18 @@ async def test_the_worker_does_not_outlive_a_server_that_is_killed(settings):
         wait_for(lambda: len(processes_of(settings)) == 2)
         process.kill()
     wait_for(lambda: processes_of(settings) == [])
+
+
+@pytest.mark.skipif(count_cores() == 1, reason="One core gets no second worker.")
+async def test_a_second_worker_helps_with_a_large_upload_and_leaves_with_its_server(settings):
+    key = zineunion(settings, "member", "add", "harbor", "--name", "Harbor").stdout.strip()
+    rows = "".join(f"{n},Moth Hour {n // 9},{n % 9},Odile Fenwick\n" for n in range(2500))
+    with serving(settings) as (_, client):
+        client.headers.update(bearer(key))
+        sent = client.post("/api/imports", content=f"ID,Title,Issue,Author\n{rows}").headers["location"]
+        wait_for(lambda: len(processes_of(settings)) == 3)
+        wait_for(lambda: client.get(sent).json()["state"] == "done")
+    assert processes_of(settings) == []
 
 
 async def test_the_worker_yields_to_its_server_and_is_out_of_reach_of_ctrl_c(settings):

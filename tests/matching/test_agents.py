@@ -1,3 +1,5 @@
+from itertools import permutations
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -222,3 +224,15 @@ def test_any_text_gives_agents_that_have_a_name(text):
     credits = read_credits(Record(title=text, creator=(text,), publisher=(text,)))
     for agent in cluster(*credits):
         assert describe_agent(credits[number] for number in agent).display_name.strip()
+
+
+def test_makers_do_not_depend_on_the_ids_that_their_series_drew():
+    def agents(first, second, third):
+        return cluster(
+            credit("Teo Vanterpool", first, date="1998"),
+            credit("Teo Vanterpol", second, date="1997"),
+            credit("teo vanterpool", second, date="1997"),
+            credit("K. Teo Vanterpool", third, library="south"),
+        )
+
+    assert len({str(agents(*labels)) for labels in permutations("abc")}) == 1

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.matching.canonical.clean import clean_record
+from app.matching.canonical.clean import clean_field, clean_record
 from app.zinecore.record import FIELDS, REPEATABLE, Record, fill_required
 from app.zinecore.validation import validate
 
@@ -127,3 +127,11 @@ VALUES = st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map(
 @given(VALUES)
 def test_a_valid_record_is_still_valid_when_cleaned(value):
     validate(cleaned(**{field: value for field in FIELDS[1:] if field != "language"}))
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(st.lists(VALUES, min_size=2, max_size=2), st.randoms(use_true_random=False))
+def test_a_field_that_is_cleaned_alone_is_as_in_the_whole_record(values, random):
+    drawn = {field: random.choice(values) for field in FIELDS[1:]}
+    record = Record(**{field: (value,) if field in REPEATABLE else value for field, value in drawn.items()})
+    assert {f: clean_field(record, f) for f in drawn} == {f: clean_record(record).values(f) for f in drawn}

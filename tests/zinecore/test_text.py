@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.zinecore.text import repair_text
+from app.zinecore.text import fold, fold_all, repair_text
 
 
 @pytest.mark.parametrize(
@@ -52,3 +52,9 @@ def test_any_text_comes_out_storable_and_needs_no_second_repair(text):
 def test_half_of_a_misread_no_break_space_is_dropped_from_the_end():
     assert repair_text("Fenwick, OdileÂ") == "Fenwick, Odile"
     assert repair_text("LIMBÂ") == "LIMBÂ"
+
+
+@settings(derandomize=True, deadline=None, max_examples=100)
+@given(st.lists(st.text(st.characters(exclude_characters="\n", exclude_categories=["Cs"]), max_size=8)))
+def test_words_that_are_folded_together_are_as_if_folded_alone(words):
+    assert fold_all(words) == [fold(word) for word in words]

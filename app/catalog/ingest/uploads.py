@@ -143,7 +143,11 @@ async def finishes_within(pool: Pool, member: Member, import_id: int, seconds: f
     """Wait for the import to finish, and return whether it did so in time."""
 
     async def is_finished() -> bool:
-        return (await get_status(pool, member, import_id)).state not in UNFINISHED_STATES
+        # Not `get_status`, whose count of the waiting records would slow down the work that it waits for.
+        state = (await find_import(pool, member, import_id)).state
+        return state not in UNFINISHED_STATES and not (
+            state == "done" and await imports.has_waiting_records(pool, import_id)
+        )
 
     return await poll_until(is_finished, seconds)
 

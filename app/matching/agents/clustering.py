@@ -99,7 +99,10 @@ class _Agents:
             history = tuple(constraints.history_of(key))
             byline = _Byline(read_name(credit.name), credit.series, credit.born or 0, history)
             members.setdefault(byline, []).append(key)
-        self._bylines = sorted(members)
+        # A series' label is drawn at random, so it must settle nothing that the credits themselves can.
+        self._bylines = sorted(
+            members, key=lambda b: (b.name, _evidence(shown[key] for key in members[b]), b)
+        )
         self._members = [members[byline] for byline in self._bylines]
         self._credits = [[shown[key] for key in keys] for keys in self._members]
         self._sets: DisjointSet[int] = DisjointSet()
@@ -202,6 +205,10 @@ class _Agents:
         self._sets.union(a, b)
         self._marks[a] |= self._marks[b]
         self._born[a] = self._born[a] or self._born[b]
+
+
+def _evidence(credits: Iterable[Credit]) -> list[tuple[object, ...]]:
+    return sorted((c.library, c.name, c.role, c.places, c.years, c.born or 0) for c in credits)
 
 
 def _years_apart(credits: Iterable[Credit], others: Iterable[Credit]) -> int:

@@ -158,6 +158,12 @@ async def count_waiting_records(db: Database, import_id: int) -> int:
     return int(await db.fetchval(query, import_id))
 
 
+async def has_waiting_records(db: Database, import_id: int) -> bool:
+    query = """SELECT job.id FROM job WHERE error IS NULL
+               AND (SELECT import_id FROM source_record WHERE id = source_id) = $1 LIMIT 1"""
+    return await db.fetchval(query, import_id) is not None
+
+
 async def count_set_aside_records(db: Database, import_id: int) -> int:
     """Count the records that the import changed, or had a row for, and that the worker failed to match."""
     query = """SELECT count(DISTINCT s.id)
