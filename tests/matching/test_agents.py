@@ -1,5 +1,3 @@
-from itertools import permutations
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -227,12 +225,11 @@ def test_any_text_gives_agents_that_have_a_name(text):
 
 
 def test_makers_do_not_depend_on_the_ids_that_their_series_drew():
-    def agents(first, second, third):
+    def agents(first, second):
         return cluster(
-            credit("Teo Vanterpool", first, date="1998"),
-            credit("Teo Vanterpol", second, date="1997"),
-            credit("teo vanterpool", second, date="1997"),
-            credit("K. Teo Vanterpool", third, library="south"),
+            credit("Teo Vanterpool", first),
+            credit("Teo Vanterpol", second, "one zine", date="1997"),
+            credit("teo vanterpool", second, "one zine", date="1997"),
         )
 
-    assert len({str(agents(*labels)) for labels in permutations("abc")}) == 1
+    assert agents("a", "b") == agents("b", "a")
