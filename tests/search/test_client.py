@@ -1,4 +1,6 @@
+import asyncio
 import socket
+from contextlib import closing
 
 import pytest
 
@@ -28,3 +30,28 @@ async def test_a_write_goes_on_to_the_next_node_when_one_never_answers(catalog, 
     assert await typesense.aliased_collection() == name
     await typesense.drop(name)
     await typesense.close()
+
+
+async def test_a_search_never_gets_the_answer_to_one_that_was_given_up_on():
+    """The server echoes each search, answers the first too late, and hangs up after every answer."""
+    given_up = asyncio.Event()
+
+    async def echo(reader, writer):
+        with closing(writer):
+            head = await reader.readuntil(b"\r\n\r\n")
+            body = (await reader.readexactly(int(head.split()[-1]))).replace(b"searches", b"results")
+            await given_up.wait()
+            writer.write(
+                b"HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: %d\r\n\r\n" % len(body) + body
+            )
+
+    async with await asyncio.start_server(echo, "127.0.0.1", 0) as server:
+        typesense = TypesenseClient(
+            [f"http://127.0.0.1:{server.sockets[0].getsockname()[1]}"], "key", "zines"
+        )
+        with pytest.raises(TimeoutError):
+            await asyncio.wait_for(typesense.search([{"q": "first"}]), 0.1)
+        given_up.set()
+        for words in ("second", "third"):
+            assert await typesense.search([{"q": words}]) == [{"q": words}]
+        await typesense.close()

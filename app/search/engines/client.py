@@ -13,17 +13,17 @@ import msgspec
 import typesense
 from typesense.exceptions import TypesenseClientError
 
+from app.search.engines.connections import CONNECT_SECONDS, Connections
 from app.zinecore.errors import CatalogError
 
 T = TypeVar("T")
 
-_CONNECT_TIMEOUT = httpx.Timeout(None, connect=1.0)
+_CONNECT_TIMEOUT = httpx.Timeout(None, connect=CONNECT_SECONDS)
 _READ_SECONDS = 3.0
 _WRITE_SECONDS = 60.0
 # A batch takes under a second. On a full disk Typesense never answers, and the index waits meanwhile.
 _BATCH_SECONDS = 15.0
 _FOLLOWER_LAG_SECONDS = 3.0
-_MAX_CONNECTIONS = 100
 _MAX_SERIALS_IN_URL = 150
 # Searches wait while Typesense indexes a request, whatever its `batch_size`.
 _DOCUMENTS_PER_REQUEST = 50
@@ -49,7 +49,7 @@ class TypesenseClient:
 
     async def close(self) -> None:
         for node in self._nodes:
-            await node.transport.aclose()
+            await node.close()
 
     async def healthy(self) -> bool:
         try:
@@ -141,8 +141,6 @@ class TypesenseClient:
             try:
                 async with asyncio.timeout(seconds):
                     return await request(node)
-            except (httpx.HTTPError, TimeoutError, ssl.SSLError) as error:
-                problem = f"{node.url} does not answer ({type(error).__name__})"
             except TypesenseClientError as error:
                 status = error.errno
                 problem = f"{node.url} answered {status} {str(error.strerror)[:200]}"
@@ -150,6 +148,9 @@ class TypesenseClient:
                     raise NotFound(f"Typesense lacks the index: {problem}") from None
                 if status == 401:
                     problem = f"{node.url} does not accept TYPESENSE_API_KEY"
+            # Second, since the official client's errors are `OSError`s too.
+            except (httpx.HTTPError, OSError) as error:
+                problem = f"{node.url} does not answer ({type(error).__name__})"
             self._nodes.remove(node)
             self._nodes.append(node)
         raise SearchUnavailable(f"Typesense is unavailable: {problem}.")
@@ -162,54 +163,29 @@ class _Node:
         address = urlsplit(url)
         is_https = address.scheme == "https"
         self.url = url
-        self.transport = _Transport(is_https)
-        self._api_key = api_key
+        # Certificates are slow to load, and plain HTTP has no use for them.
+        tls = ssl.create_default_context() if is_https else ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        self._searches = Connections(url, {"X-TYPESENSE-API-KEY": api_key}, tls if is_https else None)
+        self._transport = httpx.AsyncHTTPTransport(verify=tls)
         # The official client wants a port and a key, though the server may then refuse the key.
         with_port = address._replace(netloc=f"{address.netloc}:{443 if is_https else 80}").geturl()
         self.api = typesense.AsyncClient(
             {"nodes": [url if address.port else with_port], "api_key": api_key or "unset", "num_retries": 0},
             httpx.AsyncClient(
-                transport=self.transport, timeout=_CONNECT_TIMEOUT, headers={"Accept-Encoding": "identity"}
+                transport=self._transport, timeout=_CONNECT_TIMEOUT, headers={"Accept-Encoding": "identity"}
             ),
         )
 
     async def multi_search(self, collection: str, searches: Sequence[Mapping[str, Any]]) -> list[Any]:
-        """Search through httpx alone, since the official client adds measurably to every reader's wait."""
-        request = httpx.Request(
-            "POST",
-            f"{self.url}/multi_search?collection={collection}&limit_multi_searches={len(searches)}",
-            headers={"X-TYPESENSE-API-KEY": self._api_key},
-            content=msgspec.json.encode({"searches": searches}),
-            extensions={"timeout": _CONNECT_TIMEOUT.as_dict()},
+        """Search without the official client, which adds measurably to every reader's wait."""
+        status, body = await self._searches.post(
+            f"/multi_search?collection={collection}&limit_multi_searches={len(searches)}",
+            msgspec.json.encode({"searches": searches}),
         )
-        response = await self.transport.handle_async_request(request)
-        if not response.is_success:
-            raise TypesenseClientError(response.status_code, response.text)
-        return list(msgspec.json.decode(response.content)["results"])
+        if status != 200:
+            raise TypesenseClientError(status, body.decode(errors="replace"))
+        return list(msgspec.json.decode(body)["results"])
 
-
-class _Transport(httpx.AsyncBaseTransport):
-    """Lends each request a connection of its own, the most recently used first.
-
-    httpx's own pool checks every connection at every request, which triples a search's cost under load.
-    """
-
-    def __init__(self, is_https: bool) -> None:
-        # Certificates are slow to load, and plain HTTP has no use for them.
-        self._tls = ssl.create_default_context() if is_https else ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
-        self._idle: list[httpx.AsyncHTTPTransport] = []
-        self._limit = asyncio.Semaphore(_MAX_CONNECTIONS)
-
-    async def handle_async_request(self, request: httpx.Request) -> httpx.Response:
-        async with self._limit:
-            connection = self._idle.pop() if self._idle else httpx.AsyncHTTPTransport(verify=self._tls)
-            try:
-                response = await connection.handle_async_request(request)
-                await response.aread()
-                return response
-            finally:
-                self._idle.append(connection)
-
-    async def aclose(self) -> None:
-        while self._idle:
-            await self._idle.pop().aclose()
+    async def close(self) -> None:
+        self._searches.close()
+        await self._transport.aclose()
