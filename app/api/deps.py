@@ -18,6 +18,9 @@ from app.zinecore.identifiers import Uris
 T = TypeVar("T")
 
 _CHALLENGE = {"WWW-Authenticate": "Bearer"}
+_MAX_BASE_URLS = 100
+
+_base_urls: dict[object, str] = {}
 
 MemberCode = Annotated[str, Path(description="The member's code.", examples=["harbor"])]
 RowId = Annotated[int, Path(ge=1, lt=2**62)]
@@ -29,7 +32,18 @@ async def get_catalog(request: Request) -> Catalog:
 
 
 async def get_uris(request: Request) -> Uris:
-    return Uris(request.app.state.settings.base_url or str(request.base_url).rstrip("/"))
+    return Uris(request.app.state.settings.base_url or _base_url(request))
+
+
+def _base_url(request: Request) -> str:
+    """Return the address that the client called. Starlette's way to it is slow, so its answer is kept."""
+    scope = request.scope
+    key = (scope["scheme"], request.headers.get("host"), str(scope.get("server")), scope.get("root_path"))
+    if key not in _base_urls:
+        if len(_base_urls) >= _MAX_BASE_URLS:
+            _base_urls.clear()
+        _base_urls[key] = str(request.base_url).rstrip("/")
+    return _base_urls[key]
 
 
 CatalogDep = Annotated[Catalog, Depends(get_catalog)]

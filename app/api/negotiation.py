@@ -28,6 +28,8 @@ _LINKED_BY_TYPE = {writer.media_type: writer for writer in _LINKED}
 _LINKED_BY_NAME = {name: writer for writer in _LINKED for name in (writer.name, writer.suffix)}
 _LINKED_NAMES = ", ".join(writer.name for writer in _LINKED)
 
+_LINK_ENDS = {w.name: f'format={w.name}>; rel="alternate"; type="{w.media_type}"' for w in WRITERS.values()}
+
 ZineFormat = Annotated[str | None, Query(alias="format", description=f"One of: {', '.join(WRITERS)}.")]
 LinkedFormat = Annotated[str | None, Query(alias="format", description=f"One of: {_LINKED_NAMES}.")]
 
@@ -90,8 +92,8 @@ def etag_response(
     """Answer with the body and its ETag, or with 304 if the client has it already."""
     etag = f'"{hashlib.blake2b(media_type.encode() + body, digest_size=12).hexdigest()}"'
     headers = {"ETag": etag, "Vary": "Accept", "Cache-Control": "no-cache", **headers}
-    cached = {tag.strip().removeprefix("W/") for tag in request.headers.get("If-None-Match", "").split(",")}
-    if etag in cached or "*" in cached:
+    cached = request.headers.get("If-None-Match")
+    if cached and any(tag.strip().removeprefix("W/") in (etag, "*") for tag in cached.split(",")):
         return Response(status_code=304, headers=headers)
     return Response(body, headers=headers, media_type=media_type)
 
@@ -166,10 +168,7 @@ def _parse_accept(accept: str) -> dict[str, float]:
 
 
 def _alternate_links(url_start: str, writers: Iterable[Writer], chosen: Writer) -> str:
-    others = [writer for writer in writers if writer is not chosen]
-    return ", ".join(
-        [f'<{url_start}format={w.name}>; rel="alternate"; type="{w.media_type}"' for w in others]
-    )
+    return f"<{url_start}" + f", <{url_start}".join([_LINK_ENDS[w.name] for w in writers if w is not chosen])
 
 
 def _not_acceptable(offers: str) -> HTTPException:

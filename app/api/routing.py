@@ -2,15 +2,18 @@
 
 import inspect
 from collections.abc import Awaitable, Callable
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Annotated, Any, Generic, TypeVar, get_args, get_origin
 
 import msgspec
 from fastapi import APIRouter, Depends, Response, params
 from fastapi.routing import APIRoute
+from starlette.routing import Match
+from starlette.types import Scope
 
 from app.api.bodies import JsonBody, to_struct
 from app.api.openapi import content, request_body
+from app.api.plain_calls import Handler, shortcut
 
 T = TypeVar("T")
 
@@ -35,10 +38,32 @@ class JsonResponse(Response):
 
 def new_router(prefix: str = "", tag: str = "") -> APIRouter:
     """Return a router whose routes may use structs. `tag` is their heading on the OpenAPI page."""
-    return APIRouter(prefix=prefix, tags=[tag] if tag else None, route_class=_StructRoute)
+    return Router(prefix=prefix, tags=[tag] if tag else None, route_class=_StructRoute)
 
 
-class _StructRoute(APIRoute):
+class Router(APIRouter):
+    """Declines at a glance a path that none of its routes can match, since FastAPI tries each in turn."""
+
+    @cached_property
+    def _beginnings(self) -> tuple[str, ...]:
+        return tuple(getattr(route, "path", "").partition("{")[0] for route in self.routes)
+
+    def matches(self, scope: Scope) -> tuple[Match, Scope]:
+        if scope.get("root_path") or scope["path"].startswith(self._beginnings):
+            return super().matches(scope)
+        return Match.NONE, {}
+
+
+class Route(APIRoute):
+    """Calls its endpoint by the `shortcut`, if that returns a finished response."""
+
+    def get_route_handler(self) -> Handler:
+        general, returned = super().get_route_handler(), inspect.signature(self.endpoint).return_annotation
+        is_finished = isinstance(returned, type) and issubclass(returned, Response)
+        return shortcut(self.dependant, general) if is_finished else general
+
+
+class _StructRoute(Route):
     """Reads a struct parameter from the body, encodes a returned struct, and documents both."""
 
     def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:

@@ -13,6 +13,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.api.deps import UrisDep
+from app.api.routing import Route, Router
 from app.catalog.read import search_export
 from app.catalog.read.views import shown_holding
 from app.web.list_cookie import cache_headers, marked_ids
@@ -94,7 +95,7 @@ def render(
 
 
 def page_router(prefix: str = "") -> APIRouter:
-    return APIRouter(prefix=prefix, include_in_schema=False)
+    return Router(prefix=prefix, include_in_schema=False, route_class=Route)
 
 
 async def require_own_origin(request: Request, uris: UrisDep) -> None:

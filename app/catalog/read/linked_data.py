@@ -114,7 +114,9 @@ async def _load_cached(db: Database) -> _CachedAuthorities:
 
 def _subject_uris(zine: Zine, subjects: Vocabulary, uris: Uris) -> tuple[AuthorityLink, ...]:
     return tuple(
-        AuthorityLink("subject", value, (*term.exact_match, concept_uri(uris, subjects, term))[0])
+        AuthorityLink(
+            "subject", value, term.exact_match[0] if term.exact_match else concept_uri(uris, subjects, term)
+        )
         for value in real_values(zine.record, "subject")
         if (term := subjects.find(value))
     )

@@ -124,7 +124,7 @@ JSON_LD = Writer(
     head=_OPENING + b'"@graph":[\n',
     between=b",\n",
     tail=b"]}\n",
-    alone=lambda item: jsonld_document(_zine_node(item)),
+    alone=lambda item: _OPENING + encode(_zine_node(item))[1:],
     needs_authorities=True,
 )
 TURTLE = Writer(
