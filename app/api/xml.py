@@ -27,9 +27,11 @@ class XmlResponse(Response):
 
 def element(tag: str, /, *children: str | int | bytes, **attributes: str | int) -> bytes:
     """Return an XML element. A child in bytes is markup, and any other is escaped as text."""
-    start = b"".join(b' %s="%s"' % (name.encode(), _escape(value)) for name, value in attributes.items())
-    inner = b"".join(part if isinstance(part, bytes) else _escape(part) for part in children)
-    return b"<%s%s>%s</%s>" % (tag.encode(), start, inner, tag.encode())
+    name = opening = tag.encode()
+    for attribute, value in attributes.items():
+        opening += b' %s="%s"' % (attribute.encode(), _escape(value))
+    inner = b"".join([part if isinstance(part, bytes) else _escape(part) for part in children])
+    return b"<%s>%s</%s>" % (opening, inner, name)
 
 
 def _escape(value: str | int) -> bytes:

@@ -110,7 +110,7 @@ async def to_criterion(db: Database, node: Node) -> Criterion:
         return await _identifier_criterion(db, node.term, relation)
     # The star of "f*ck" may be a mask, or may be how the zine spells it.
     terms = (node.term, _INNER_STARS.sub(" ", node.term))
-    thesaurus = await vocabularies.get_thesaurus(db)
+    thesaurus = await vocabularies.get_thesaurus(db) if field == "subject" else None
     criteria = [criterion for term in terms for criterion in _text_criteria(field, relation, term, thesaurus)]
     return combine("or", dict.fromkeys(criteria))
 
@@ -125,8 +125,10 @@ def _parse_relation(clause: Clause) -> Relation:
     return relation
 
 
-def _text_criteria(field: Field, relation: Relation, term: str, thesaurus: Thesaurus) -> list[Criterion]:
-    """Return a criterion for each way to read a term. A zine must meet one of them."""
+def _text_criteria(
+    field: Field, relation: Relation, term: str, thesaurus: Thesaurus | None
+) -> list[Criterion]:
+    """Return the ways to read a term, of which a zine must meet one. Only a subject has a thesaurus."""
     plain = Words(field, relation, _parse_term(term, standard_words))
     if field in ("title", "anywhere"):
 
@@ -136,7 +138,7 @@ def _text_criteria(field: Field, relation: Relation, term: str, thesaurus: Thesa
 
         as_title = Words(field, relation, _parse_term(term, spelling))
         return [as_title] if field == "title" and relation != "phrase" else [as_title, plain]
-    if field == "subject" and not any(word.is_masked for word in plain.words):
+    if thesaurus and not any(word.is_masked for word in plain.words):
         heading = subject_criterion(_unescape(term), thesaurus)
         return [heading] if relation == "whole" else [heading, plain]
     return [plain]

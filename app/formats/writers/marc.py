@@ -1,6 +1,8 @@
 """Writes MARC 21, as ISO 2709 in UTF-8 and as MARCXML. The two hold the same fields."""
 
-from app.formats.writers.marc_fields import ENTRY_LENGTH, LEADER_LENGTH, Field, marc_fields
+from functools import lru_cache
+
+from app.formats.writers.marc_fields import ENTRY_LENGTH, LEADER_LENGTH, Field, marc_fields, total_size
 from app.formats.writers.values import XML_DECLARATION, xml_text
 from app.formats.writers.writer import Item, Writer
 
@@ -10,7 +12,7 @@ _NAMESPACE = "http://www.loc.gov/MARC21/slim"
 def _leader(item: Item, fields: list[Field]) -> str:
     """Return a leader for printed text in Unicode, at minimal level and without ISBD punctuation."""
     base = LEADER_LENGTH + ENTRY_LENGTH * len(fields) + 1
-    length = base + sum(field.size for field in fields) + 1
+    length = base + total_size(fields) + 1
     return f"{length:05}na{'s' if item.is_run else 'm'} a22{base:05}7c 4500"
 
 
@@ -24,17 +26,22 @@ def to_binary(item: Item, fields: list[Field]) -> bytes:
     return "\x1e".join([head, *(field.data for field in fields), "\x1d"]).encode()
 
 
+@lru_cache(maxsize=4096)
+def _field_xml(field: Field) -> str:
+    """Return a field's lines. Records share many fields, such as those of their genre and their library."""
+    if field.tag < "010":
+        return f'  <controlfield tag="{field.tag}">{xml_text(field.data)}</controlfield>'
+    indicators, *subfields = field.data.split("\x1f")
+    lines = f'  <datafield tag="{field.tag}" ind1="{indicators[0]}" ind2="{indicators[1]}">\n'
+    for part in subfields:
+        lines += f'    <subfield code="{part[0]}">{xml_text(part[1:])}</subfield>\n'
+    return f"{lines}  </datafield>"
+
+
 def _xml(item: Item) -> bytes:
     fields = marc_fields(item)
     lines = [f'<record xmlns="{_NAMESPACE}">', f"  <leader>{_leader(item, fields)}</leader>"]
-    for field in fields:
-        if field.tag < "010":
-            lines.append(f'  <controlfield tag="{field.tag}">{xml_text(field.data)}</controlfield>')
-            continue
-        indicators, *subfields = field.data.split("\x1f")
-        lines.append(f'  <datafield tag="{field.tag}" ind1="{indicators[0]}" ind2="{indicators[1]}">')
-        lines += [f'    <subfield code="{part[0]}">{xml_text(part[1:])}</subfield>' for part in subfields]
-        lines.append("  </datafield>")
+    lines += map(_field_xml, fields)
     return "\n".join([*lines, "</record>\n"]).encode()
 
 

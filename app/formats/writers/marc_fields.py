@@ -1,8 +1,9 @@
 """Turns a zine into the fields of a MARC 21 bibliographic record, with no ISBD punctuation."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 import pycountry
 from msgspec import Struct
@@ -19,6 +20,7 @@ _MAX_FIELD_BYTES = 9_999
 _MAX_RECORD_BYTES = 99_999
 _MAX_SUBFIELDS = 100
 _ELLIPSIS = "…"
+_get_tag = attrgetter("tag")
 
 PLAIN_FIELDS = (
     ("alternative_title", "246", "3 ", "a"),
@@ -58,13 +60,20 @@ def marc_fields(item: Item, added: Sequence[Field] = ()) -> list[Field]:
     replaced = {field.tag for field in added if field.tag < "010"}
     codes = (field for field in _codes(item, languages) if field.tag not in replaced)
     fields = (*codes, *_description(item), *_headings(item), *_holdings(item), *added)
-    notice = data_field("500", "  ", ("a", f"Shortened to fit MARC. The whole record is at {item.uri}"))
-    return _fit_to_limits((field for field in fields if field.tag < "010" or "\x1f" in field.data), notice)
+    return _fit_to_limits([field for field in fields if field.tag < "010" or "\x1f" in field.data], item)
 
 
 def data_field(tag: str, indicators: str, *subfields: tuple[str, str]) -> Field:
-    parts = [f"\x1f{code}{line}" for code, text in subfields if text and (line := one_line(text))]
-    return Field(tag, indicators + "".join(parts))
+    data = indicators
+    for code, text in subfields:
+        if text and (line := one_line(text)):
+            data += f"\x1f{code}{line}"
+    return Field(tag, data)
+
+
+def total_size(fields: list[Field]) -> int:
+    """Return the sum of the fields' sizes."""
+    return len("".join([field.data for field in fields]).encode()) + len(fields)
 
 
 def _codes(item: Item, languages: list[str]) -> Iterator[Field]:
@@ -115,7 +124,7 @@ def _description(item: Item) -> Iterator[Field]:
     for tag, its_indicators, text in ("505", "0 ", record.table_of_contents), ("520", "  ", record.abstract):
         yield from (data_field(tag, its_indicators, ("a", line)) for line in text.split("\n"))
     for name, tag, its_indicators, code in PLAIN_FIELDS:
-        for value in stated_values(record, name):
+        for value in stated_values(record, name) if getattr(record, name) else ():
             yield data_field(tag, its_indicators, (code, value))
 
 
@@ -156,8 +165,11 @@ def _language_code(language: str) -> str:
     return str(getattr(known, "bibliographic", known.alpha_3)) if known else ""
 
 
-def _fit_to_limits(fields: Iterable[Field], notice: Field) -> list[Field]:
-    """Split, shorten or drop what is too long, and sort by tag. If any text had to go, add `notice`."""
+def _fit_to_limits(fields: list[Field], item: Item) -> list[Field]:
+    """Split, shorten or drop what is too long, and sort by tag. If any text had to go, add a notice."""
+    if total_size(fields) + ENTRY_LENGTH * len(fields) <= _MAX_FIELD_BYTES:
+        return sorted(fields, key=_get_tag)
+    notice = data_field("500", "  ", ("a", f"Shortened to fit MARC. The whole record is at {item.uri}"))
     kept, is_cut = [], False
     for field in fields:
         if field.size <= _MAX_FIELD_BYTES:
@@ -170,7 +182,7 @@ def _fit_to_limits(fields: Iterable[Field], notice: Field) -> list[Field]:
     room = _MAX_RECORD_BYTES - LEADER_LENGTH - 2
     if is_cut or sum(field.size + ENTRY_LENGTH for field in kept) > room:
         kept = [*_drop_excess(kept, room - notice.size - ENTRY_LENGTH), notice]
-    return sorted(kept, key=lambda field: field.tag)
+    return sorted(kept, key=_get_tag)
 
 
 def _split_note(note: Field) -> Iterator[Field]:
