@@ -3,6 +3,7 @@
 A batch is indexed before its position is committed. After a crash it is indexed again, which is harmless.
 """
 
+import asyncio
 import logging
 import re
 import secrets
@@ -10,13 +11,13 @@ from collections.abc import AsyncIterator, Callable, Collection, Sequence
 from contextlib import asynccontextmanager, suppress
 
 from app.search.engines.client import NotFound, SearchUnavailable, TypesenseClient
-from app.search.index.document import FIELDS, VERSION, build_document, build_document_from_entry
+from app.search.index.document import FIELDS, VERSION, Document, build_document, build_document_from_entry
 from app.store.curation import authorities
 from app.store.database import Connection, Pool, lock, transaction, try_lock
 from app.store.union import search_index, zines
 from app.store.union.search_index import Entry, Position
 from app.store.union.zines import Zine
-from app.zinecore.validation import InvalidRecord, validate
+from app.zinecore.validation import InvalidRecord, record_faults
 
 _CURSOR_FIELDS = [{"name": "change", "type": "int64"}]
 
@@ -164,16 +165,8 @@ class Index:
             collection = f"{self._alias}.{VERSION}.{secrets.token_hex(4)}"
             await self._client.create(collection, FIELDS)
             # What changes while the zines are copied is replayed, the last of it with `catch_up` locked out.
-            change, count = await zines.get_last_change(connection), 0
-            thesaurus = await authorities.get_thesaurus(connection)
-            async for batch in zines.stream_live(connection, BATCH):
-                valid = [zine for zine in batch if _is_valid(zine)]
-                await self._client.upsert_at_once(
-                    collection, [build_document(zine, thesaurus) for zine in valid]
-                )
-                count += len(valid)
-                if progress:
-                    progress(count)
+            change = await zines.get_last_change(connection)
+            count = await self._copy(connection, collection, progress)
             change = await self._replay(connection, collection, change)
             await lock(connection, self._update_lock)
             change = await self._replay(connection, collection, change)
@@ -183,6 +176,30 @@ class Index:
             # Whoever holds the lock is building too, and will drop what is left.
             if await try_lock(connection, self._build_lock):
                 await self._drop_unused(connection)
+        return count
+
+    async def _copy(self, connection: Connection, collection: str, progress: Progress | None) -> int:
+        """Index every live zine, and return how many. Each batch is built while Typesense takes the last."""
+        count = 0
+
+        async def send(documents: list[Document]) -> None:
+            nonlocal count
+            await self._client.upsert_at_once(collection, documents)
+            count += len(documents)
+            if progress:
+                progress(count)
+
+        sending = asyncio.create_task(asyncio.sleep(0))
+        try:
+            async for batch in search_index.stream_live_entries(connection, BATCH):
+                documents = [
+                    build_document_from_entry(entry) for entry, record in batch if _is_valid(entry.id, record)
+                ]
+                await sending
+                sending = asyncio.create_task(send(documents))
+            await sending
+        finally:
+            sending.cancel()
         return count
 
     async def _replay(self, connection: Connection, collection: str, change: int) -> int:
@@ -235,11 +252,8 @@ class _Cursor:
             await self._client.upsert(self._name, [document])
 
 
-def _is_valid(zine: Zine) -> bool:
+def _is_valid(union_id: str, record: object) -> bool:
     """Return whether the record is valid, and warn if not. One bad record must not stop a rebuild."""
-    try:
-        validate(zine.record)
-    except InvalidRecord as error:
-        log.warning("%s is left out of the search index: %s", zine.id, error)
-        return False
-    return True
+    if faults := record_faults(record):
+        log.warning("%s is left out of the search index: %s", union_id, InvalidRecord(faults))
+    return not faults

@@ -1,6 +1,6 @@
 """Which Typesense collection mirrors the zine table, and how far it has come."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import AsyncIterator, Collection, Sequence
 
 from msgspec import Struct
 
@@ -49,6 +49,16 @@ async def list_entries_after(db: Database, change: int, limit: int) -> list[Entr
     return [Entry(*row) for row in await db.fetch(query, change, limit)]
 
 
+async def stream_live_entries(db: Database, size: int) -> AsyncIterator[list[tuple[Entry, object]]]:
+    """Yield every live zine's entry with its record as plain JSON, in batches, oldest first."""
+    query = f"""SELECT record, {", ".join(Entry.__struct_fields__)} FROM zine
+                WHERE serial > $1 AND state = 'live' ORDER BY serial LIMIT $2"""
+    serial = 0
+    while rows := await db.fetch(query, serial, size):
+        yield [(Entry(*columns), record) for record, *columns in rows]
+        serial = rows[-1]["serial"]
+
+
 async def list_entries_by_sources(db: Database, source_ids: Collection[int]) -> list[Entry]:
     """List the entries of the zines that these source records are in, or were withdrawn from."""
     claimed = "SELECT json_object_keys(zine_claims) FROM placement WHERE source_id = ANY($1)"
@@ -59,6 +69,13 @@ async def get_position(db: Database, alias: str) -> Position | None:
     return await fetch_one(
         db, Position, "SELECT collection, change FROM search_index WHERE alias = $1", alias
     )
+
+
+async def get_revision(db: Database, alias: str) -> tuple[object, ...]:
+    """Return a value that changes whenever a zine does, or the index takes changes or is rebuilt."""
+    query = """SELECT last, collection, change FROM (SELECT max(change) AS last FROM zine) zines
+               LEFT JOIN search_index ON alias = $1"""
+    return tuple(await db.fetchrow(query, alias) or ())
 
 
 async def set_position(db: Database, alias: str, reached: Position) -> None:
@@ -99,6 +116,12 @@ async def list_series_titles(db: Database, series_ids: Sequence[str]) -> list[st
         WHERE series_id = ANY($1) AND state = 'live'
         GROUP BY series_id ORDER BY array_position($1, series_id)"""
     return await fetch_column(db, query, series_ids)
+
+
+async def get_changes(db: Database, union_ids: Collection[str]) -> dict[str, int]:
+    """Return the number of each zine's last change."""
+    rows = await db.fetch("SELECT id, change FROM zine WHERE id = ANY($1)", union_ids)
+    return {row["id"]: row["change"] for row in rows}
 
 
 async def find_changed_since(db: Database, union_ids: Sequence[str], change: int) -> set[str]:
