@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from functools import lru_cache
 
+from msgspec import Struct
+
 from app.search.concepts import (
     CONCEPT_FIELDS,
     SUBDIVISION,
@@ -15,7 +17,7 @@ from app.search.concepts import (
 from app.search.query.models import FACETS, FacetValue
 from app.search.words import value_key
 from app.store.database import Pool
-from app.store.union import zines
+from app.store.union import search_index, zines
 from app.store.union.zines import Zine
 from app.zinecore.concepts.thesaurus import Thesaurus
 from app.zinecore.record import Record, is_stand_in
@@ -120,12 +122,20 @@ def filter_key(name: str, value: str) -> str:
     return found[0] if found else value_key(value)
 
 
+class _Label(Struct, frozen=True, gc=False):
+    """A label, and the state of the zine that it was read from."""
+
+    text: str
+    union_id: str
+    change: int
+
+
 class Labeller:
     """Turns facet keys into labels, spelled as on the page of results or else as in the oldest zine."""
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
-        self._cache: dict[FacetKey, str] = {}
+        self._cache: dict[FacetKey, _Label] = {}
         self._cache_expires = 0.0
 
     async def label(
@@ -177,11 +187,23 @@ class Labeller:
         if (now := time.monotonic()) > self._cache_expires or len(self._cache) > _MAX_CACHED:
             self._cache, self._cache_expires = {}, now + _CACHE_SECONDS
         cache = self._cache
-        if missing := [value for value in wanted if value not in cache]:
-            oldest = await self._oldest(missing, oldest_with)
-            spellings = {name: _spellings(name, oldest, thesaurus) for name in {name for name, _ in missing}}
-            cache |= {(name, key): spellings[name][key] for name, key in missing if key in spellings[name]}
-        return {value: cache[value] for value in wanted if value in cache}
+        kept = {value: cache[value] for value in wanted if value in cache}
+        # A label holds only while its zine is unchanged, since a stale index still counts a removed name.
+        changes = (
+            await search_index.get_changes(self._pool, {each.union_id for each in kept.values()})
+            if kept
+            else {}
+        )
+        found = {value: each for value, each in kept.items() if changes.get(each.union_id) == each.change}
+        if missing := [value for value in wanted if value not in found]:
+            keys = {name: {key for other, key in missing if other == name} for name, _ in missing}
+            for zine in await self._oldest(missing, oldest_with):
+                for name in keys:
+                    labels = zine_labels(zine, name, thesaurus)
+                    for key in labels.keys() & keys[name]:
+                        found.setdefault((name, key), _Label(labels[key], zine.id, zine.change))
+            cache |= found
+        return {value: label.text for value, label in found.items()}
 
 
 @lru_cache(maxsize=8192)

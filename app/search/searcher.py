@@ -14,14 +14,15 @@ from app.search.engines.client import SearchUnavailable, TypesenseClient
 from app.search.engines.either import Engine
 from app.search.engines.postgres import PostgresEngine
 from app.search.engines.typesense import TypesenseEngine
-from app.search.facets import Labeller, count_facets
+from app.search.facets import FacetCounts, Labeller, count_facets
 from app.search.fielded import apply_operators
 from app.search.query.highlights import Highlighter
 from app.search.query.models import MAX_PER_PAGE, MAX_QUERY_LENGTH, Hit, Query, Results
 from app.search.query.plan import EngineResult, QueryPlan, respellings
 from app.search.query.syntax import parse_query
+from app.search.revision_cache import RevisionCache
 from app.search.shared_subjects import SharedSubjects, find_shared_subjects
-from app.search.topics.reading import read_topic
+from app.search.topics.reading import has_plain_aspect, read_topic
 from app.search.topics.widening import TopicSearch, is_known_item
 from app.search.words import value_key
 from app.store.curation import authorities
@@ -52,29 +53,33 @@ class Searcher:
         self._is_down = False
         self._retry_at = 0.0
         self._labeller = Labeller(pool)
-        self._key_counts: dict[str, tuple[int, dict[str, int]]] = {}
-        self._counting = asyncio.Lock()
+        self.counted = RevisionCache(pool, client.alias if client else "")
 
     async def search(self, query: Query) -> Results:
-        thesaurus = await authorities.get_thesaurus(self._pool)
-        plan = await self._plan(query, thesaurus)
-        return await self._with_fallback(lambda engine: self._search(engine, plan, thesaurus))
+        plan = await self._plan(query)
+        return await self._with_fallback(lambda engine: self._search(engine, plan))
 
     async def count_facet(self, query: Query, name: str) -> Mapping[str, int]:
         """Return the counts of one facet of a search by key, past the few that its results give."""
-        thesaurus = await authorities.get_thesaurus(self._pool)
-        typed = await self._plan(query, thesaurus)
+        return (await self.search_facet(query, name))[1]
 
-        async def count(engine: Engine) -> dict[str, int]:
-            plan, _ = await self._find(engine, typed, thesaurus)
+    async def search_facet(self, query: Query, name: str) -> tuple[Results, Mapping[str, int]]:
+        """Return a search's count, as results with no hits or facets, and what `count_facet` gives."""
+        typed = await self._plan(query)
+
+        async def count(engine: Engine) -> tuple[Results, Mapping[str, int]]:
+            plan, found, _ = await self._find(engine, typed, _Page(self._pool))
             counted = plan.without_filter(name) if name in plan.unfiltered_facets else plan
-            return await engine.count_facet(counted, name, _MAX_KEYS)
+            counts = await self._once(
+                engine, counted, name, lambda: engine.count_facet(counted, name, _MAX_KEYS)
+            )
+            return Results(found.count, [], {}, engine.name), counts
 
         return await self._with_fallback(count)
 
     async def list_zines(self, query: Query) -> tuple[int, list[zines.Zine]]:
         """Return how many zines a query finds, and its page of them, without the cost of facets."""
-        plan = await self._plan(query, await authorities.get_thesaurus(self._pool))
+        plan = await self._plan(query)
         found = await self._with_fallback(lambda engine: engine.find(plan))
         return found.count, await zines.get_live(self._pool, list(found.group_sizes))
 
@@ -85,17 +90,9 @@ class Searcher:
             lambda engine: self._labeller.label_keys(name, keys, engine.oldest_with, thesaurus)
         )
 
-    async def count_keys(self, facet: str, revision: int) -> Mapping[str, int]:
-        """Return how many zines have each key of a facet. It is counted once for each revision."""
-        async with self._counting:
-            if facet not in self._key_counts or self._key_counts[facet][0] != revision:
-                counts = await self._with_fallback(lambda engine: engine.count_keys(facet, _MAX_KEYS))
-                self._key_counts[facet] = revision, counts
-            return self._key_counts[facet][1]
-
     async def count(self, query: Query) -> int:
         """Return how many zines pass a query's filters, without the cost of its facets."""
-        plan = await self._plan(query, await authorities.get_thesaurus(self._pool))
+        plan = await self._plan(query)
         return (await self._with_fallback(lambda engine: engine.find(plan))).count
 
     async def find_shared_subjects(self, own: Mapping[str, int]) -> SharedSubjects:
@@ -137,10 +134,14 @@ class Searcher:
                 return answer
         return await request(self._postgres)
 
-    async def _plan(self, query: Query, thesaurus: Thesaurus) -> QueryPlan:
-        plan = QueryPlan.from_query(await self._resolve_id(query), thesaurus)
-        plan = await resolve_agent_filters(self._pool, plan)
-        if (parsed := parse_query(plan.query.q)) is None:
+    async def _plan(self, query: Query) -> QueryPlan:
+        query = await self._resolve_id(query)
+        parsed = parse_query(query.q)
+        if not query.filters and parsed is None:
+            return QueryPlan.from_query(query)
+        thesaurus = await authorities.get_thesaurus(self._pool)
+        plan = await resolve_agent_filters(self._pool, QueryPlan.from_query(query, thesaurus))
+        if parsed is None:
             return plan
         return await self._with_fallback(
             lambda engine: apply_operators(self._pool, engine.client, plan, parsed, thesaurus)
@@ -152,55 +153,86 @@ class Searcher:
         zine = await zines.get(self._pool, union_id) if union_id else None
         return structs.replace(query, q=zine.merged_into or zine.id) if zine else query
 
+    async def _once(self, engine: Engine, plan: QueryPlan, what: str, count: Callable[[], Awaitable[T]]) -> T:
+        """Return what `count` gives. With no words to narrow it, that is slow, and is kept until a change."""
+        if plan.words or plan.condition:
+            return await count()
+        return await self.counted.get((engine.name, what, repr(plan)), count)
+
     async def _find(
-        self, engine: Engine, plan: QueryPlan, thesaurus: Thesaurus
-    ) -> tuple[QueryPlan, EngineResult]:
-        """Return the reading of the query that the search settles on, and what that finds."""
-        literal = await _find_words(engine, plan)
-        if not (plan.query.widen and plan.may_have_typos):
-            return literal
-        if (topic := read_topic(plan.query.q, thesaurus)) is None:
-            return literal
+        self, engine: Engine, plan: QueryPlan, page: "_Page"
+    ) -> tuple[QueryPlan, EngineResult, Thesaurus]:
+        """Return the reading of the query that the search settles on, what that finds, and the thesaurus."""
+        may_widen = plan.query.widen and plan.may_have_typos
+
+        async def read_meanwhile() -> tuple[Thesaurus, bool]:
+            thesaurus = await authorities.get_thesaurus(self._pool)
+            return thesaurus, may_widen and has_plain_aspect(plan.query.q, thesaurus)
+
+        finding = self._once(engine, plan, "page", lambda: _find_words(engine, plan))
+        literal, (thesaurus, is_plain) = await asyncio.gather(finding, read_meanwhile())
+        if not may_widen:
+            return *literal, thesaurus
         # Whether a search is widened must not depend on its filters, its order or its page.
         read, best = literal if plan.begins_with_best_hit else await _find_words(engine, plan.unfiltered())
-        first = await zines.get_live(self._pool, list(best.group_sizes)[:1])
-        if first and is_known_item(read, topic, first[0]):
-            return literal
+        ids = list(best.group_sizes)
+        first = [zine for zine in await page.load(ids) if zine.id == ids[0]]
+        is_known = first and is_known_item(read, first[0], has_plain_aspect=is_plain)
+        if is_known or (topic := read_topic(plan.query.q, thesaurus)) is None:
+            return *literal, thesaurus
         search = TopicSearch(self._pool, engine, thesaurus, plan, topic, self._embeddings)
-        return await search.find(read if first and not read.allows_typos else None) or literal
+        widened = await search.find(read if first and not read.allows_typos else None)
+        return *(widened or literal), thesaurus
 
-    async def _search(self, engine: Engine, plan: QueryPlan, thesaurus: Thesaurus) -> Results:
-        plan, found = await self._find(engine, plan, thesaurus)
-        counted = found
-        if plan.query.group_by_series and plan.query.counts_zines and found.count:
-            counted = await engine.find(plan.with_query(group_by_series=False, page=1, per_page=1))
+    async def _search(self, engine: Engine, typed: QueryPlan) -> Results:
+        page = _Page(self._pool)
+        plan, found, thesaurus = await self._find(engine, typed, page)
+        shown = await page.load(list(found.group_sizes))
         if found.count == len(found.group_sizes) and not (
             plan.unfiltered_facets or plan.query.group_by_series
         ):
             # Most searches for a title fit one page, whose own records then give the counts.
-            hits = await self._hits(plan, found)
-            counts = count_facets([hit.zine for hit in hits], thesaurus)
+            hits = await _to_hits(plan, found, shown)
+            zine_count, counts = found.count, count_facets(shown, thesaurus)
         else:
-            counts, hits = await asyncio.gather(counted.count_facets(), self._hits(plan, found))
+            # Every page and every order has the same counts.
+            unpaged = plan.with_query(page=1, per_page=1, sort="relevance")
+            counting = self._once(engine, unpaged, "facets", lambda: _count_facets(engine, plan, found))
+            (zine_count, counts), hits = await asyncio.gather(counting, _to_hits(plan, found, shown))
         facets = await self._labeller.label(counts, [hit.zine for hit in hits], engine.oldest_with, thesaurus)
         online_count = counts.get("online", {}).get("true", 0)
         return Results(
-            found.count,
-            hits,
-            facets,
-            engine.name,
-            online_count,
-            counted.count,
-            plan.is_partial,
-            plan.widening,
+            found.count, hits, facets, engine.name, online_count, zine_count, plan.is_partial, plan.widening
         )
 
-    async def _hits(self, plan: QueryPlan, found: EngineResult) -> list[Hit]:
-        page = await zines.get_live(self._pool, list(found.group_sizes)) if found.group_sizes else []
-        if plan.query.sort == "relevance":
-            page = _literal_title_first(page, plan.query.q)
-        highlighter = Highlighter(plan)
-        return [Hit(zine, highlighter.highlights(zine.record), found.group_sizes[zine.id]) for zine in page]
+
+class _Page:
+    """One search's page of live zines. The page that decides whether to widen is mostly the one to show."""
+
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
+        self._ids: list[str] = []
+        self._zines: list[zines.Zine] = []
+
+    async def load(self, ids: list[str]) -> list[zines.Zine]:
+        if ids != self._ids:
+            self._ids, self._zines = ids, await zines.get_live(self._pool, ids) if ids else []
+        return self._zines
+
+
+async def _count_facets(engine: Engine, plan: QueryPlan, found: EngineResult) -> tuple[int, FacetCounts]:
+    """Return how many things the facets count, and their counts."""
+    if plan.query.group_by_series and plan.query.counts_zines and found.count:
+        found = await engine.find(plan.with_query(group_by_series=False, page=1, per_page=1))
+    return found.count, await found.count_facets()
+
+
+async def _to_hits(plan: QueryPlan, found: EngineResult, page: list[zines.Zine]) -> list[Hit]:
+    """Return the page with its words marked. It is a coroutine so that it can run while an engine counts."""
+    if plan.query.sort == "relevance":
+        page = _literal_title_first(page, plan.query.q)
+    highlighter = Highlighter(plan)
+    return [Hit(zine, highlighter.highlights(zine.record), found.group_sizes[zine.id]) for zine in page]
 
 
 def _literal_title_first(page: list[zines.Zine], text: str) -> list[zines.Zine]:

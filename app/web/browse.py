@@ -1,37 +1,19 @@
 """The pages that list makers, places and decades, and the link to a zine at random."""
 
-import asyncio
-from collections.abc import Awaitable, Callable
 from math import ceil
-from typing import Annotated, TypeVar
+from typing import Annotated
 from urllib.parse import urlencode
 
 from fastapi import HTTPException, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
 from app.api.deps import CatalogDep
-from app.catalog.catalog import Catalog
-from app.catalog.read import browse, overviews
+from app.catalog.read import browse
 from app.web.rendering import page_router, render
 
 router = page_router()
 
-T = TypeVar("T")
-
 _MAKERS_PER_PAGE = 150
-
-
-async def count_once(request: Request, catalog: Catalog, count: Callable[[Catalog], Awaitable[T]]) -> T:
-    """Return what `count` makes of the whole catalog. That is slow, so it is done once for each change."""
-    state = request.app.state
-    if not hasattr(state, "counts"):
-        state.counts, state.counting = {}, asyncio.Lock()
-    async with state.counting:
-        revision = await overviews.get_revision(catalog)
-        if count not in state.counts or state.counts[count][0] != revision:
-            state.counts[count] = revision, await count(catalog)
-        counted: T = state.counts[count][1]
-        return counted
 
 
 @router.get("/makers")
@@ -67,13 +49,13 @@ async def makers_page(
 
 @router.get("/places")
 async def places_page(request: Request, catalog: CatalogDep) -> Response:
-    places = await count_once(request, catalog, browse.count_places)
+    places = await browse.count_places(catalog)
     return render(request, "places.html", regions=browse.group_by_region(places))
 
 
 @router.get("/decades")
 async def decades_page(request: Request, catalog: CatalogDep) -> Response:
-    return render(request, "decades.html", decades=await count_once(request, catalog, browse.count_decades))
+    return render(request, "decades.html", decades=await browse.count_decades(catalog))
 
 
 @router.get("/random")

@@ -13,7 +13,6 @@ from app.catalog.curation import vocabularies
 from app.catalog.members import membership
 from app.catalog.read import facets
 from app.catalog.read.facets import FacetName, Order
-from app.catalog.read.search import search
 from app.web.rendering import page_router, render
 from app.web.search import Refinements, filter_labels
 
@@ -42,10 +41,10 @@ async def facet_page(
 ) -> Response:
     page = query.page
     query = structs.replace(query, page=1, group_by_series=False)
-    listed = await facets.list_values(
-        catalog, query, name, contains=contains, order=order, offset=(page - 1) * _PER_PAGE, limit=_PER_PAGE
+    found, counts = await facets.count_values(catalog, query, name)
+    listed = await facets.page_values(
+        catalog, name, counts, contains, order, (page - 1) * _PER_PAGE, _PER_PAGE
     )
-    found = (await search(catalog, structs.replace(query, per_page=1))).found
     labels = await filter_labels(catalog, query, await membership.names_by_code(catalog.pool))
     refine = Refinements(query, found, labels, await vocabularies.get_thesaurus(catalog.pool))
 

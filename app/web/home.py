@@ -4,7 +4,6 @@ from fastapi import Request, Response
 
 from app.catalog.catalog import Catalog
 from app.catalog.read import browse, overviews, subjects
-from app.web.browse import count_once
 from app.web.rendering import render
 
 _RACK_SIZE = 6
@@ -20,6 +19,6 @@ async def home_page(request: Request, catalog: Catalog, names: dict[str, str], s
         chance=await browse.pick_random_zine(catalog.pool, prefer_described=True),
         new=await browse.list_new_zines(catalog.pool, _RACK_SIZE),
         featured=await overviews.list_featured_zines(catalog.pool, _RACK_SIZE),
-        places=await count_once(request, catalog, browse.count_places),
-        decades=await count_once(request, catalog, browse.count_decades),
+        places=await browse.count_places(catalog),
+        decades=await browse.count_decades(catalog),
     )

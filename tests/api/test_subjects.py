@@ -5,6 +5,7 @@ from app.catalog.worker import queue
 from app.formats.skos import read_vocabulary
 from app.search.query.models import Query
 from app.search.searcher import Searcher
+from app.store.union import tallies
 from tests.fixtures import joined, record, send
 
 SHELF = """ID,Title,Subject,Genre
@@ -59,7 +60,8 @@ async def test_subjects_are_concepts_in_records_filters_and_the_tree(client, cat
     punk = await get("/api/subjects", concept="punk culture")
     assert (punk["label"], punk["count"]) == ("Punk", 3)
     assert punk["results"] == [{"label": "Riot grrrl", "count": 2, "narrower": []}]
-    assert await fallback.count_keys("subject", 0) == await catalog.searcher.count_keys("subject", 0)
+    counts = [await searcher.count_facet(Query(), "subject") for searcher in (fallback, catalog.searcher)]
+    assert counts[0] == counts[1] == await tallies.get(catalog.pool, "subject")
     assert "Subcultures" in (await client.get("/subjects")).text
     assert "/?genre=perzine" in (await client.get("/subjects?field=genre")).text
     assert (await client.get("/subjects?concept=nothing")).status_code == 404

@@ -75,6 +75,28 @@ async def test_a_stale_index_shows_nothing_of_a_withdrawn_zine(catalog):
     assert await catalog.searcher.suggest("moth") == []
 
 
+async def test_a_stale_index_shows_no_facet_value_that_was_seen_before_its_zine_went(catalog):
+    async def makers():
+        results = await catalog.searcher.search(Query("moth", per_page=1, sort="added"))
+        return {entry.value for entry in results.facets["creator"]}
+
+    await send(catalog, "north", record("a", creator="Odile Fenwick"))
+    await send(catalog, "north", record("b", "Moth Dust", creator="Wren Alder"))
+    assert await makers() == {"Odile Fenwick", "Wren Alder"}
+    await submit.withdraw(catalog, await member(catalog, "north"), "b")
+    await BatchRunner(catalog.pool).run_batch()
+    assert await makers() == {"Odile Fenwick"}
+
+
+async def test_the_empty_search_is_counted_again_after_a_change_and_after_it_is_indexed(catalog):
+    await send(catalog, "north", record("a"))
+    assert await answer(catalog) == ("typesense", 1)
+    await place(catalog, record("b", "Tidepost"))
+    assert await answer(catalog) == ("typesense", 1)
+    await catalog.index.catch_up()
+    assert await answer(catalog) == ("typesense", 2)
+
+
 async def test_a_deleted_index_is_rebuilt_once_while_postgres_answers(catalog):
     await send(catalog, "north", record("a"))
     await catalog.engine.drop(await catalog.engine.aliased_collection())

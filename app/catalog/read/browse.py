@@ -62,6 +62,12 @@ async def page_makers(
 
 async def count_decades(catalog: Catalog, filters: Mapping[str, Sequence[str]] = {}) -> list[Decade]:
     """Return each decade that has a zine which passes the filters, the latest first."""
+    return await catalog.searcher.counted.get(
+        ("decades", repr(filters)), lambda: _count_decades(catalog, filters)
+    )
+
+
+async def _count_decades(catalog: Catalog, filters: Mapping[str, Sequence[str]]) -> list[Decade]:
     years, query = defaultdict[int, list[FacetValue]](list), Query(per_page=1, filters=filters)
     searcher, db = catalog.searcher, catalog.pool
     counts = await (searcher.count_facet(query, "year") if filters else tallies.get(db, "year"))
@@ -76,6 +82,10 @@ async def count_decades(catalog: Catalog, filters: Mapping[str, Sequence[str]] =
 
 async def count_places(catalog: Catalog) -> list[FacetValue]:
     """Return the places where the most zines were published, the commonest first."""
+    return await catalog.searcher.counted.get("places", lambda: _count_places(catalog))
+
+
+async def _count_places(catalog: Catalog) -> list[FacetValue]:
     counts = await tallies.get(catalog.pool, "place", _MAX_PLACES)
     keys = list(counts)
     labels = await catalog.searcher.label_keys("place", keys)

@@ -9,7 +9,7 @@ from app.catalog.catalog import Catalog
 from app.catalog.members import membership
 from app.catalog.read.search import reword
 from app.search.facets import LABELLED_BY_KEY, filter_keys, label_from_key
-from app.search.query.models import FacetValue, Query
+from app.search.query.models import FacetValue, Query, Results
 from app.search.words import split_words, value_key
 from app.store.curation import authorities
 from app.zinecore.values.languages import language_name
@@ -34,12 +34,27 @@ async def list_values(
     offset: int = 0,
     limit: int = 100,
 ) -> FacetPage:
-    """Return a page of a facet's values among the zines that a query finds.
+    """Return a page of a facet's values among the zines that a query finds."""
+    _, counts = await count_values(catalog, query, name)
+    return await page_values(catalog, name, counts, contains, order, offset, limit)
 
-    Values are searched and ordered by their keys, so that only one page of them needs labels.
-    """
+
+async def count_values(catalog: Catalog, query: Query, name: FacetName) -> tuple[Results, Mapping[str, int]]:
+    """Return a search's count, as results with no hits or facets, and the counts of one facet by key."""
     query = await reword(catalog, query)
-    counts = await catalog.searcher.count_facet(structs.replace(query, page=1, per_page=1), name)
+    return await catalog.searcher.search_facet(structs.replace(query, page=1, per_page=1), name)
+
+
+async def page_values(
+    catalog: Catalog,
+    name: FacetName,
+    counts: Mapping[str, int],
+    contains: str,
+    order: Order,
+    offset: int,
+    limit: int,
+) -> FacetPage:
+    """Return a page of values. They are searched and ordered by key, so that only that page needs labels."""
     names = await _names_by_key(catalog, name, counts)
     keys = await _keys_containing(catalog, name, names, contains) if contains.strip() else list(names)
     # Signs and figures come last, as in the other lists by name.

@@ -82,12 +82,6 @@ async def list_featured_zines(db: Database, limit: int) -> list[Zine]:
     return await zines.list_recently_shared(db, limit)
 
 
-async def get_revision(catalog: Catalog) -> int:
-    """Return a number that changes whenever a zine or the search index does."""
-    indexed = await catalog.index.indexed_change() if catalog.index else 0
-    return indexed + await zines.get_last_change(catalog.pool)
-
-
 def _count_issues(counts: Sequence[HolderCount]) -> tuple[int, list[tuple[str, int]]]:
     by_library = Counter[str]()
     for count in counts:

@@ -18,7 +18,7 @@ from app.search.index.terms import MAKER_FIELDS, SEARCHED_FIELDS, IndexedWords, 
 from app.search.lexicon import Lexicon
 from app.search.query.models import MAX_QUERY_LENGTH, Hit, Query, Results
 from app.search.query.typed_words import TypedWord, as_written, find_words, replace_words
-from app.search.words import join_key, split_words, title_words
+from app.search.words import collapse_repeats, join_key, split_words, title_words
 
 _FAR_MORE = 5
 _ENOUGH_RESULTS = 20
@@ -62,6 +62,17 @@ class _Found:
             *self._indexed.others.split(),
         }
 
+    @cached_property
+    def _title(self) -> list[str]:
+        return collapse_repeats(title_words(self.zine.publication)).split()
+
+    def has_word(self, word: str) -> bool:
+        """Return whether it is among `words`. The title alone mostly tells, and is far quicker to read."""
+        return word in self._title or word in self.words
+
+    def has_name(self, word: str) -> bool:
+        return word in self._title or word in self.names
+
     def has(self, spellings: Iterable[str]) -> bool:
         return all(self.words.issuperset(spelling.split()) for spelling in spellings)
 
@@ -83,7 +94,7 @@ async def suggest(catalog: Catalog, query: Query, found: Results) -> str | None:
     hits = [_Found(hit) for hit in found.hits]
     words = find_words(query.q)
     doubtful = [word for word in words if not _is_plainly_right(word.folded, hits, found.count)]
-    if not doubtful:
+    if all(_is_a_name(word.folded, hits) for word in doubtful):
         return None
     await catalog.lexicon.catch_up()
     doubtful.sort(key=lambda word: catalog.lexicon.count(word.folded))
@@ -103,16 +114,16 @@ async def suggest(catalog: Catalog, query: Query, found: Results) -> str | None:
 
 def _is_plainly_right(word: str, hits: list[_Found], count: int) -> bool:
     """Return whether the results alone vouch for a word, as they do in most searches."""
-    if count >= _ENOUGH_RESULTS and len(hits) > 1 and word in hits[0].words and word in hits[-1].words:
+    if count >= _ENOUGH_RESULTS and len(hits) > 1 and hits[0].has_word(word) and hits[-1].has_word(word):
         return True
-    return zipf(word) >= _SURELY_A_WORD and any(word in hit.words for hit in hits)
+    return zipf(word) >= _SURELY_A_WORD and any(hit.has_word(word) for hit in hits)
 
 
 async def _score_spellings(
     catalog: Catalog, typed: TypedWord, words: list[TypedWord], hits: list[_Found]
 ) -> Scores:
     word, lexicon = typed.folded, catalog.lexicon
-    having = [hit for hit in hits if word in hit.words]
+    having = [hit for hit in hits if hit.has_word(word)]
     others = [other.folded for other in words if other != typed]
     if not having and hits and hits[0].names.issuperset(others):
         # The search forgave a slip in a title or a name. It may have made another word, as in "moth four".
@@ -125,8 +136,12 @@ async def _score_spellings(
     if scores and not having:
         # The filters or the other words hide the zines that have it.
         having = [hit for hit in await _search(catalog, Query(word)) if word in hit.words]
-    is_a_name = any(word in hit.names for hit in having)
-    return {} if is_a_name and (len(word) < _LONG_WORD or zipf(word)) else scores
+    return {} if _is_a_name(word, having) else scores
+
+
+def _is_a_name(word: str, hits: list[_Found]) -> bool:
+    """Return whether a title or a maker has the word, and it is too short or too well known to be a slip."""
+    return (len(word) < _LONG_WORD or bool(zipf(word))) and any(hit.has_name(word) for hit in hits)
 
 
 def _score_for_unknown(lexicon: Lexicon, word: str, hits: list[_Found]) -> Scores:

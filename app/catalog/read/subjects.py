@@ -1,16 +1,19 @@
 """Browsing the concepts as a tree, with the number of zines under each."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from msgspec import Struct
 
 from app.catalog.catalog import Catalog
 from app.catalog.errors import NotFound
-from app.catalog.read import overviews
 from app.search.words import value_key
 from app.store.curation import authorities
+from app.store.union import tallies
 from app.zinecore.concepts.thesaurus import ConceptField
 from app.zinecore.values.vocabularies import Vocabulary
+
+_key = lru_cache(maxsize=8192)(value_key)
 
 
 class Branch(Struct, frozen=True):
@@ -43,7 +46,7 @@ async def browse(catalog: Catalog, field: ConceptField, name: str = "") -> Subje
     term = thesaurus.spellers[field].find(name)
     if name and term is None:
         raise NotFound(f"There is no {field} {name[:60]!r} in the vocabulary. Search for it instead.")
-    counts = await catalog.searcher.count_keys(field, await overviews.get_revision(catalog))
+    counts = await catalog.searcher.counted.get(field, lambda: tallies.get(catalog.pool, field))
     if term is None:
         return SubjectTree(
             field, None, None, (), [], [], _branches(vocabulary, vocabulary.top_labels, counts, 2)
@@ -65,6 +68,6 @@ def _branches(
     branches = [
         Branch(label, count, _branches(vocabulary, vocabulary.narrower(label), counts, depth - 1))
         for label in (labels if depth else ())
-        if (count := counts.get(value_key(label)))
+        if (count := counts.get(_key(label)))
     ]
     return sorted(branches, key=lambda branch: (-branch.count, branch.label))

@@ -10,7 +10,7 @@ from app.search.query.plan import EngineResult, QueryPlan
 from app.search.shared_subjects import Sample
 from app.search.words import join_key
 from app.store.database import Pool, snapshot
-from app.store.union import browsing, search_scan, tallies
+from app.store.union import browsing, search_scan
 from app.store.union.search_scan import Scan, TextQuery
 
 
@@ -53,9 +53,6 @@ class PostgresEngine:
         among = await search_scan.find_by_words(self._pool, _text_query(plan)) if plan.words else None
         rows = await search_scan.count_facets(self._pool, _scan(plan, among), {name: limit})
         return {member_key(key) if name == "member" else key: number for _, key, number in rows}
-
-    async def count_keys(self, facet: str, limit: int) -> dict[str, int]:
-        return await tallies.get(self._pool, facet, limit)
 
     async def sample_subjects(self, key_sets: Sequence[Sequence[str]], size: int) -> list[Sample]:
         wanted = [{f"subject:{key}" for key in keys} for keys in key_sets]

@@ -1,5 +1,6 @@
 """Running a query plan in Typesense."""
 
+import asyncio
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import partial
@@ -33,6 +34,8 @@ _EVERY_WORD = {"typo_tokens_threshold": 1, "drop_tokens_threshold": 0}
 # From version 29 Typesense estimates the number of groups. Given this bound, version 30 counts them, but
 # stops at the bound. Versions that do not know a parameter ignore it.
 _MAX_GROUPS = 50_000
+# Typesense runs the searches of one request in turn, so slow ones are sent side by side.
+_MIN_COUNTED_APART = 2000
 
 
 class TypesenseEngine:
@@ -51,7 +54,7 @@ class TypesenseEngine:
             sizing = _group_size_search(plan, [document["series"] for document in documents])
             sizes = _facets(await self.client.search([sizing]))["series"]
         page = {document["id"]: sizes.get(document["series"], 1) for document in documents}
-        return EngineResult(answer["found"], page, partial(self._count_facets, plan))
+        return EngineResult(answer["found"], page, partial(self._count_facets, plan, answer["found"]))
 
     async def find_ids(self, plans: Sequence[QueryPlan]) -> list[tuple[int, list[str]]]:
         """Return each plan's count and the Union IDs of its page, in one request."""
@@ -64,7 +67,7 @@ class TypesenseEngine:
         )
         return int(answer["found"])
 
-    async def _count_facets(self, plan: QueryPlan) -> FacetCounts:
+    async def _count_facets(self, plan: QueryPlan, found: int) -> FacetCounts:
         # One limit covers all the facets of a search, and each value costs Typesense a read from disk.
         by_limit = defaultdict[int, list[str]](list)
         for name in FACETS:
@@ -76,16 +79,14 @@ class TypesenseEngine:
             _facet_search(plan.without_filter(name), [name], MAX_VALUES[name])
             for name in plan.unfiltered_facets
         ]
-        return _facets(await self.client.search(searches))
+        if found < _MIN_COUNTED_APART:
+            return _facets(await self.client.search(searches))
+        answers = await asyncio.gather(*(self.client.search([search]) for search in searches))
+        return _facets([answer for (answer,) in answers])
 
     async def count_facet(self, plan: QueryPlan, name: str, limit: int) -> dict[str, int]:
         """Return the counts of one facet's commonest keys among what the plan finds."""
         return _facets(await self.client.search([_facet_search(plan, [name], limit)])).get(name, {})
-
-    async def count_keys(self, facet: str, limit: int) -> dict[str, int]:
-        """Return how many zines have each of a facet's commonest keys."""
-        answers = await self.client.search([{"q": "*"} | _facet_params([facet], limit)])
-        return _facets(answers).get(facet, {})
 
     async def sample_subjects(self, key_sets: Sequence[Sequence[str]], size: int) -> list[Sample]:
         """For each set, count and sample the series that have all its keys. With size 0, count the zines."""

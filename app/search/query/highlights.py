@@ -49,6 +49,7 @@ class Highlighter:
         self._stems = [word[: found.end()] if (found := _DOUBLE.search(word)) else word for word in words]
         # An ISBN may be written in its other length, so a text can hold the number and not its stem.
         self._has_long_number = any(len(word) >= 7 and word[:-1].isdigit() for word in words)
+        self._has_only_letters = all(map(str.isalpha, words))
         self._prefix = words[-1] if plan.is_prefix else None
         self._allows_typos = plan.allows_typos
         self._cache: dict[object, tuple[list[str], set[str]]] = {}
@@ -144,12 +145,24 @@ class Highlighter:
     def _match_prose(self, value: str) -> Iterator[tuple[Span, tuple[str, ...]]]:
         """Yield the exact matches. Only a snippet is shown, so a long text is read no further than that."""
         end = len(value)
-        for token in self._tokens(value):
+        for token in self._tokens(value, self._find_stretch(value)):
             if matched := self._joined_words.get(_fold(token[0])):
                 yield token.span(), matched
                 end = end if self._allows_typos else min(end, token.end() + _MAX_SNIPPET_LENGTH)
             elif token.start() > end:
                 return
+
+    def _find_stretch(self, value: str) -> Span:
+        """Return the part of a text that can hold matches, so that the rest is not split into words."""
+        if not (self._has_only_letters and value.isascii()):
+            return 0, len(value)
+        text = value.lower()
+        # An apostrophe may stand within a stem.
+        signs = [sign for sign in (*self._stems, "'", "`") if sign in text]
+        if not signs:
+            return 0, 0
+        first, last = min(map(text.find, signs)), max(map(text.rfind, signs))
+        return text.rfind(" ", 0, first) + 1, text.find(" ", last) + 1 or len(text)
 
     def _match_title(self, words: list[str]) -> tuple[int, tuple[str, ...] | None]:
         for length in range(2, len(words) + 1):
@@ -157,9 +170,9 @@ class Highlighter:
                 return length, (joined,)
         return 1, (self._prefix,) if self._prefix and words[0].startswith(self._prefix) else None
 
-    def _tokens(self, value: str) -> Iterator[re.Match[str]]:
+    def _tokens(self, value: str, within: Span | None = None) -> Iterator[re.Match[str]]:
         """Yield the words. One like "l'avenir" or "1983-1985" comes in parts if only a part was asked for."""
-        for token in (_ASCII_WORD if value.isascii() else _WORD).finditer(value):
+        for token in (_ASCII_WORD if value.isascii() else _WORD).finditer(value, *within or (0, len(value))):
             if (token[0].isalnum() and "ʼ" not in token[0]) or _fold(token[0]) in self._joined_words:
                 yield token
             else:

@@ -69,6 +69,20 @@ def read_topic(text: str, thesaurus: Thesaurus) -> Topic | None:
     return Topic(tuple(strong), tuple(weak)) if strong else None
 
 
+def has_plain_aspect(text: str, thesaurus: Thesaurus) -> bool:
+    """Return whether some aspect of the query's topic is no concept. It reads no further than the first."""
+    is_weak = load_topic_words().weak_words.issuperset
+    if any(not is_weak(name) and _is_plain(name, thesaurus) for name in _split(to_phrase(text), thesaurus)):
+        return True
+    topic = read_topic(text, thesaurus)
+    return topic is not None and not topic.is_all_concepts
+
+
+@lru_cache(maxsize=8192)
+def _is_plain(name: Phrase, thesaurus: Thesaurus) -> bool:
+    return not (_find_concepts(name, thesaurus) or _read_aspect(name, thesaurus).concepts)
+
+
 def _split(words: Phrase, thesaurus: Thesaurus) -> Iterator[Phrase]:
     """Yield the longest names of concepts and places, and the other words one by one."""
     stop_words, at = load_topic_words().stop_words, 0
@@ -133,6 +147,7 @@ def _read_aspect(typed: Phrase, thesaurus: Thesaurus) -> Aspect:
     return aspect
 
 
+@lru_cache(maxsize=32768)
 def _find_concepts(name: Phrase, thesaurus: Thesaurus) -> list[tuple[str, Term]]:
     """Return the subject and the genre that a phrase names, each after its index field."""
     found = ((field, speller.find(" ".join(name))) for field, speller in thesaurus.spellers.items())

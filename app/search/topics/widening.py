@@ -19,7 +19,7 @@ from app.search.topics.conditions import is_headed, mentions, mentions_any
 from app.search.topics.ranking import Ranker
 from app.search.topics.reading import Aspect, Topic
 from app.search.topics.words import load_topic_words, numbers, to_phrase
-from app.search.words import ARTICLES
+from app.search.words import ARTICLES, join_key, title_words
 from app.store.database import Pool
 from app.store.union import zines
 from app.store.union.search_scan import EVERYTHING, Condition, HasId, HasWord, InSeries, Not, all_of, any_of
@@ -37,14 +37,17 @@ _PLAIN_WORD_IMPORTANCE = 0.6
 _SIMILARITY_WEIGHT = 1.0
 
 
-def is_known_item(plan: QueryPlan, topic: Topic, first: Zine) -> bool:
+def is_known_item(plan: QueryPlan, first: Zine, *, has_plain_aspect: bool) -> bool:
     """Return whether a query names its first hit, by title or by maker, and so needs no widening."""
+    # Most queries that name a zine are its plain title, which can be told without all the record's words.
+    if has_plain_aspect and plan.key == join_key(title_words(first.publication)):
+        return True
     indexed = extract_words(first.record, first.publication)
     typed, makers = set(plan.words), set(indexed.makers.split())
     title = set(indexed.titles[0].split()) - ARTICLES
     if title < typed and typed - title <= makers:
         return True
-    return not topic.is_all_concepts and (plan.key in indexed.keys or typed <= makers)
+    return has_plain_aspect and (plan.key in indexed.keys or typed <= makers)
 
 
 class TopicSearch:
