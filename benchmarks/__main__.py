@@ -5,7 +5,7 @@ import sys
 import time
 from statistics import median
 
-from benchmarks import importing, scale, scale_out, serving
+from benchmarks import importing, peers, scale, scale_out, serving
 from benchmarks.rig import COMMAND, exports_folder, scratch_catalog, show
 
 
@@ -24,6 +24,7 @@ show("zineunion --help", *map(median, zip(*turns, strict=True)), "ms", "at most 
 with scratch_catalog() as rig:
     importing.measure(rig, exports)
     subprocess.run([sys.executable, "-m", "benchmarks.search_quality"], env=rig.environment, check=False)
+    peers.measure(rig)
     serving.measure(rig)
 scale_out.measure()
 scale.measure(100_000, 1_000_000)

@@ -45,6 +45,18 @@ class Wire:
         return (time.perf_counter() - started) * 1000
 
 
+def time_in_turns(*servers: tuple[str, list[bytes]]) -> list[list[float]]:
+    """Return the milliseconds of each server's requests. They take turns, so that drift hits all alike."""
+    wires = [Wire(url) for url, _ in servers]
+    turns = [
+        [wire.milliseconds(sent) for wire, sent in zip(wires, turn, strict=True)]
+        for turn in zip(*(requests for _, requests in servers), strict=True)
+    ]
+    for wire in wires:
+        wire.socket.close()
+    return [list(times) for times in zip(*turns, strict=True)]
+
+
 def requests_a_second(url: str, requests: list[bytes], connections: int, seconds: float) -> float:
     wires = [Wire(url) for _ in range(connections)]
     with DefaultSelector() as selector:
