@@ -24,7 +24,7 @@ from app.search.revision_cache import RevisionCache
 from app.search.shared_subjects import SharedSubjects, find_shared_subjects
 from app.search.topics.reading import has_plain_aspect, read_topic
 from app.search.topics.widening import TopicSearch, is_known_item
-from app.search.words import value_key
+from app.search.words import split_words, value_key
 from app.store.curation import authorities
 from app.store.database import Pool
 from app.store.union import search_index, zines
@@ -237,8 +237,9 @@ async def _to_hits(plan: QueryPlan, found: EngineResult, page: list[zines.Zine])
 
 def _literal_title_first(page: list[zines.Zine], text: str) -> list[zines.Zine]:
     """Put first the series whose title has the query's signs. To the index, "-ism" and "Ism" are one."""
-    typed = text.casefold().split()
-    if all(map(str.isalnum, typed)):
+    typed, first = text.casefold().split(), page[0].publication if page else ""
+    # A query without signs is reordered only if the first title is its very words with signs added.
+    if all(map(str.isalnum, typed)) and not (split_words(first) == typed != first.casefold().split()):
         return page
     named = {zine.series_id for zine in page if zine.publication.casefold().split() == typed}
     return sorted(page, key=lambda zine: zine.series_id not in named)

@@ -115,9 +115,7 @@ async def test_a_whole_title_comes_first_whatever_signs_it_holds(catalog, search
         catalog, "north", *(record(m, t, creator=m) for m, t in zip(makers, titles, strict=True))
     )
     for title, union_id in zip(titles, ids, strict=True):
-        # To the index it is the same title as "-ism", and only a query with signs settles that tie.
-        if title != "Ism":
-            assert (await search(title)).hits[0].zine.id == union_id, title
+        assert (await search(title)).hits[0].zine.id == union_id, title
     assert (await search("Sink OR Swim")).count == 2
     chance = random.Random(1)
     for _ in range(40):
