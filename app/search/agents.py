@@ -15,7 +15,7 @@ _MAX_WORDS = 16
 _MAX_WORD_LENGTH = 80
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def name_words(name: str) -> tuple[str, ...]:
     """Return the words of a name, sorted. Years are left out, so that nobody is found by their age."""
     words = [word[:_MAX_WORD_LENGTH] for word in split_words(name)[:_MAX_WORDS]]

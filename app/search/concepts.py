@@ -45,7 +45,7 @@ def _broader_keys(field: str, thesaurus: Thesaurus) -> dict[str, list[str]]:
     return {_key(term.label): [*map(_key, vocabulary.ancestors(term.label))] for term in vocabulary.terms}
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _concept_labels(
     subjects: tuple[str, ...], genres: tuple[str, ...], coverage: tuple[str, ...], thesaurus: Thesaurus
 ) -> Mapping[str, Mapping[str, str]]:
@@ -71,7 +71,7 @@ def _read(value: str, thesaurus: Thesaurus) -> Heading:
     return heading if heading.subjects or heading.genres or heading.coverage else Heading((value,))
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def _with_broader(field: str, labels: tuple[str, ...], thesaurus: Thesaurus) -> Mapping[str, str]:
     vocabulary = thesaurus.vocabularies[field]
     stated = [label for label in labels if not is_stand_in(field, label)]

@@ -206,7 +206,7 @@ class Labeller:
         return {value: label.text for value, label in found.items()}
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _labels(facet: str, values: tuple[str, ...]) -> Mapping[str, str]:
     labels: dict[str, str] = {}
     for value in values:
@@ -215,7 +215,7 @@ def _labels(facet: str, values: tuple[str, ...]) -> Mapping[str, str]:
     return labels
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=2048)
 def _key_and_label(facet: str, value: str) -> tuple[str, str] | None:
     if facet == "language":
         value = normalize_code(value)

@@ -58,7 +58,7 @@ def cluster_credits(credits: Mapping[int, Credit], decisions: Sequence[Decision]
     return agents.clusters()
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _keys(text: str, series: str, places: tuple[str, ...]) -> tuple[list[str], list[str], list[str]]:
     """Return a credit's keys for each `Scope`."""
     name = read_name(text)
@@ -70,7 +70,7 @@ def _keys(text: str, series: str, places: tuple[str, ...]) -> tuple[list[str], l
     )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _stems(name: Name, scope: Scope) -> frozenset[str]:
     """Return what a name shares with its variants. The wider the scope, the more they must share."""
     if scope > name.scope:

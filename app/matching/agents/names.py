@@ -74,7 +74,7 @@ class Name(Struct, frozen=True, order=True, cache_hash=True, gc=False):
         return len(self.words), sum(map(len, self.words))
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def read_name(text: str) -> Name:
     """Read a name from which dates, roles and qualifiers have been taken."""
     natural = _RUN_OF_INITIALS.sub(lambda run: " ".join(run[0]), natural_order(text))

@@ -57,7 +57,7 @@ class StatedName(NamedTuple):
     born: int | None
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def read_statement(statement: str) -> tuple[StatedName, ...]:
     """Return the names in one value of a maker field, as they are printed."""
     found: list[StatedName] = []
@@ -69,7 +69,7 @@ def read_statement(statement: str) -> tuple[StatedName, ...]:
     return tuple(found)
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def name_key(text: str) -> str:
     """Return a key that both orders of a name share, or "" if the text names nobody."""
     words = (word for stated in read_statement(text) for word in split_words(stated.name))

@@ -19,7 +19,7 @@ SHORT_FORMS = {
 }  # fmt: skip
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=4096)
 def variant_scope(name: Name, fuller: Name) -> Scope | None:
     """Return the scope within which a name is a form of another that tells at least as much, if any."""
     if "".join(name.words) == "".join(fuller.words):

@@ -80,7 +80,7 @@ def _rules_for(field: str) -> list[ValueRule]:
     return [rule for rule in load_rules().values if field in rule.fields]
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def _clean_values(field: str, values: tuple[str, ...]) -> tuple[str, ...]:
     if not _rules_for(field):
         return values
@@ -128,7 +128,7 @@ def _drop_false_creators(values: _Values) -> None:
         values["creator"] = tuple(name for name in values["creator"] if not _is_title(name, titles))
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _is_title(name: str, titles: tuple[str, ...]) -> bool:
     if _may_be_person(name):
         return False

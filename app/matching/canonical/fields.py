@@ -56,7 +56,7 @@ def uninvert_title(title: str) -> str:
     return title
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def split_name(title: str) -> tuple[str, str]:
     """Return a title's name, and the issue or subtitle that follows it, with its punctuation."""
     title = uninvert_title(title)
@@ -124,7 +124,7 @@ def get_field_rule(field: str) -> FieldRule:
     return _FIELD_RULES.get(field, _DEFAULT_RULE)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _title_key(title: str) -> str:
     return _text_key(_LEADING_ARTICLE.sub("", split_title(uninvert_title(title))[0]))
 
@@ -154,7 +154,7 @@ def _issue_form(issue: str) -> Rank:
     return any(map(str.isdigit, issue)), issue[0] != "/", not _CATALOGERS_MARKS.search(issue)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _name_words(name: str) -> tuple[str, ...]:
     """Return the words and initials of a name, without life dates and words like "editor" and "Press"."""
     words = split_words(_NAME_QUALIFIER.sub(" ", name))

@@ -54,7 +54,7 @@ def infer_genres(
     return canonical
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def _names_library(subject: str, library: str) -> bool:
     """Say whether a subject is the library's name, more or less full. "Harbor College" is not "Harbor"."""
     words, name = term_words(subject), term_words(library)

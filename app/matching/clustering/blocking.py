@@ -39,7 +39,7 @@ def blocking_keys(features: Features) -> frozenset[str]:
     return keys.union(f"a:{acronym}:{witness}" for acronym in acronyms for witness in witnesses)
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=2048)
 def _titled_keys(title: Title, makers: tuple[str, ...]) -> frozenset[str]:
     # The last letters find a title that has words put in front of it.
     endings = (f"l:{title.stem[-_LAST_LETTERS:]}:{maker}" for maker in makers[:1])

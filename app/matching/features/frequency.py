@@ -29,7 +29,7 @@ def zipf(word: str) -> float:
     return _load_frequencies().get(word, 0.0)
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def correct_spelling(word: str) -> str:
     """Return the most frequent word that is one consonant away from a non-word, or else the word itself."""
     frequencies = _load_frequencies()

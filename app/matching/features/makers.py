@@ -137,7 +137,7 @@ def match_makers(a: Makers, b: Makers) -> MakerMatch:
     return closest
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=2048)
 def _read_names(text: str, is_credited: bool) -> tuple[Name, ...]:
     names = []
     for statement in _BETWEEN_NAMES.split(_NO_NAME.sub(" ", text[:500]))[:_MAX_NAMES]:
@@ -196,7 +196,7 @@ def _without_title(name: Name, title_key: str) -> list[Name]:
     return [structs.replace(name, is_full=False), _build_name(rest, name.is_credited, not name.is_group)]
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=2048)
 def _stated_makers(credited: tuple[str, ...], publishers: tuple[str, ...]) -> Makers:
     return _index_names(*_stated_names(credited, publishers))
 
@@ -225,7 +225,7 @@ def _index_names(names: list[Name], is_only_a_press: bool) -> Makers:
     )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _match_names(a: Name, b: Name) -> MakerMatch:
     """Compare two names for what the indexes miss: a misspelling, a short form or an initial."""
     ends_a, ends_b = a.initials[0] + a.initials[-1], b.initials[0] + b.initials[-1]

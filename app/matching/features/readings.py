@@ -37,7 +37,7 @@ def find_readings(title: str, issue: str, series_titles: tuple[str, ...]) -> lis
     ]
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=2048)
 def _tidy_title(written: str) -> tuple[str, TitleParts, str]:
     """Return the title without its edition statement, the parts of that title, and the edition."""
     title, edition = imprint.split_edition(" ".join(written.split()))

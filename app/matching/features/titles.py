@@ -103,7 +103,7 @@ def move_article_to_front(title: str) -> str:
     return f"{found[1].capitalize()}{gap}{title[: found.start()]}{title[found.end() :]}"
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def read_title(text: str) -> Title:
     """Normalize a title from which the issue has already been removed."""
     text, part = _split_letter_range(text[:_MAX_LENGTH])
@@ -153,7 +153,7 @@ def corrected_stem(title: Title) -> str:
     return title.stem if tuple(corrected) == title.words else read_title(" ".join(corrected)).stem
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def fuzzy_key(stem: str) -> str:
     """Return a key that a title's misspellings share. A short one keeps its vowels: Love is not Leaf."""
     singular = stem.removesuffix("s") or stem
@@ -253,7 +253,7 @@ def _rarity(key: str, words: tuple[str, ...]) -> Rarity:
     return Rarity.UNMISTAKABLE if points >= (7 if len(words) >= 5 else 10) else Rarity.DISTINCTIVE
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def _rarity_points(word: str) -> int:
     if word in _SMALL_WORDS:
         return 0

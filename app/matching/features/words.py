@@ -56,7 +56,7 @@ def consonant_key(simplified: str) -> str:
     return _undouble(simplified[:1] + simplified[1:].translate(_CONSONANTS))
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def phonetic_key(word: str) -> str:
     """Return a key that the spellings of a name share. A short one keeps its vowels: Jen is not Jon."""
     simplified = simplify_spelling(word).replace("ie", "i").replace("ei", "i")

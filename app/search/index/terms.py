@@ -215,7 +215,7 @@ def _synonyms(record: Record) -> list[str]:
     ]
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def _term_labels(field: str, value: str) -> str:
     term = load_built_in(VOCABULARY_KEYS[field]).find(value)
     return " ".join((term.label, *term.variants)) if term and not is_stand_in(field, term.label) else ""
@@ -225,7 +225,7 @@ def _append_id(words: str, union_id: str) -> str:
     return f"{words.rstrip()} {collapse_repeats(union_id)}".strip()
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=2048)
 def _distinct_words(text: str) -> str:
     return collapse_repeats(" ".join(dict.fromkeys(all_words(text))))
 

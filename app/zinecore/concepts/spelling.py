@@ -84,7 +84,7 @@ def _singular_key(text: str) -> str:
     return "".join(map(_singular_word, term_words(text)))
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def _singular_word(word: str) -> str:
     if word not in load_words().not_plurals:
         word = _PLURAL.sub(_singular_ending, word)

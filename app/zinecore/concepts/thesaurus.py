@@ -22,7 +22,7 @@ _SHELF_MARK = re.compile(r"(?i)(?:box|shelf|bin|folder|drawer|copy):? #?[a-z]?\d
 _MAX_HEADING_LENGTH = 300
 _MAX_PHRASE_WORDS = 8
 _MAX_KIND_WORDS = 3
-_MAX_CACHED = 65_536
+_MAX_CACHED = 16_384
 
 
 class Heading(Struct, frozen=True, gc=False):

@@ -70,7 +70,7 @@ _NOTHING = frozenset(
 )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def parse_designation(text: str) -> IssueDesignation | None:
     """Parse a designation, or return None if it says nothing, as "?" and "n/a" do."""
     rest = n.numbers_to_digits(text[:_MAX_LENGTH])

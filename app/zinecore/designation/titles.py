@@ -103,7 +103,7 @@ def is_likely_issue(parts: TitleParts) -> bool:
     return small and not _LEADS_TO_A_NUMBER.search(parts.before)
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def _is_issue_word(word: str) -> bool:
     """Say whether a word can introduce an issue. A title without one skips the slower search."""
     return bool(_WORD_FOR_ISSUE.fullmatch(word.lower()))

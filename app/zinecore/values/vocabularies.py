@@ -154,7 +154,7 @@ def term_words(text: str) -> list[str]:
     return unicodedata.normalize("NFC", "".join(kept)).split()
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=16384)
 def term_key(text: str) -> str:
     """Return the key that the spellings of a term share, such as "D.I.Y." and "diy"."""
     return "".join(term_words(text))

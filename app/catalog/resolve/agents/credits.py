@@ -21,7 +21,7 @@ from app.zinecore.record import clear_filled
 
 _LETTERS_PER_TYPO = 12
 
-_to_number = lru_cache(maxsize=65536)(hash_to_bigint)
+_to_number = lru_cache(maxsize=8192)(hash_to_bigint)
 
 
 class StoredCredit(CreditRow, frozen=True, gc=False):
