@@ -58,7 +58,8 @@ class Ranker:
         self.found_names = Counter[Phrase]()
 
     def score(self, record: Record) -> float:
-        fields = {field: words for field in _FIELDS if (words := _field_words(real_values(record, field)))}
+        stated = (field for field in _FIELDS if getattr(record, field))
+        fields = {field: words for field in stated if (words := _field_words(real_values(record, field)))}
         starts = [
             (field, at)
             for field, words in fields.items()
@@ -100,7 +101,11 @@ class Ranker:
 @lru_cache(maxsize=8192)
 def _field_words(values: tuple[str, ...]) -> Phrase:
     """Return the words of a field. An empty one follows each value, so that no name spans two."""
-    return tuple(word for value in values for word in (*to_phrase(value), ""))
+    words: list[str] = []
+    for value in values:
+        words += to_phrase(value)
+        words.append("")
+    return tuple(words)
 
 
 def _evidence(mentions: list[Mention], fields: dict[str, Phrase]) -> float:
