@@ -23,7 +23,8 @@ from benchmarks.wire import Wire, request, requests_a_second, time_in_turns
 
 _QUERIES = 1000
 _FACET_VALUES = 25
-_BULK_ROWS = 30_000
+# Of five libraries, whose first is imported.
+_BULK_ROWS = 100_000
 # A case, its address, and the path of the title search that is its baseline.
 _WHOLE_CATALOG = (
     ("The empty search by series", "/api/search?group=series", "/api/search"),
