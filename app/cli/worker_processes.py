@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import os
 import signal
 import sys
@@ -27,7 +28,8 @@ async def run_workers(catalog: Catalog) -> None:
     async with asyncio.TaskGroup() as tasks:
         tasks.create_task(_supervise_worker())
         while count_cores() > 1:
-            while not await _has_backlog(catalog):
+            # A command that imports does its own matching, and gets a moment to begin.
+            while not (await _has_backlog(catalog) and await _has_backlog(catalog, max_matching=1)):
                 pass
             second = tasks.create_task(_supervise_worker("--match-only"))
             busy_at = time.monotonic()
@@ -37,10 +39,10 @@ async def run_workers(catalog: Catalog) -> None:
             second.cancel()
 
 
-async def _has_backlog(catalog: Catalog) -> bool:
+async def _has_backlog(catalog: Catalog, max_matching: float = math.inf) -> bool:
     await asyncio.sleep(_CHECK_SECONDS)
     with suppress(*OUTAGES, PostgresError):
-        return await queue.has_backlog(catalog)
+        return await queue.has_backlog(catalog) and await queue.count_matching(catalog) <= max_matching
     return False
 
 

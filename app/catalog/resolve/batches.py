@@ -6,14 +6,13 @@ is noted in Postgres before it begins, and jobs that crashed a worker are tried 
 
 import asyncio
 import logging
-import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from app.catalog.resolve import pipeline
 from app.catalog.resolve.pipeline import plan_ahead
 from app.catalog.resolve.plan import ResolutionPlan
-from app.store.database import OUTAGES, Connection, Pool, transaction
+from app.store.database import OUTAGES, Connection, Database, Pool, transaction
 from app.store.union import identities, jobs
 from app.store.union.identities import Clock
 from app.store.union.jobs import Job, Priority
@@ -36,11 +35,6 @@ class BatchRunner:
         self._pool = pool
         self._priorities = priorities
         self._attempt: int | None = None
-        self._shared_until = 0.0
-
-    def fit(self, size: int) -> int:
-        """Return the size for a batch of a file's records, which is small while others are being posted."""
-        return min(size, _SHARED_BATCH_SIZE) if time.monotonic() < self._shared_until else size
 
     async def run_batch(self, limit: int = pipeline.BATCH_SIZE) -> Sequence[Job]:
         """Resolve one batch of the jobs that no other worker has claimed, and return them."""
@@ -49,7 +43,7 @@ class BatchRunner:
             return []
         try:
             async with transaction(self._pool) as db:
-                done = await self._run_batch(db, self.fit(limit))
+                done = await self._run_batch(db, limit)
         except BaseException:
             with suppress(*OUTAGES):
                 await self._cancel_attempt()
@@ -63,6 +57,8 @@ class BatchRunner:
             await asyncio.sleep(_PAUSE_SECONDS)
 
     async def _run_batch(self, db: Connection, limit: int) -> Sequence[Job]:
+        if Priority.BULK in self._priorities:
+            limit = await fit_batch(db, limit)
         claimed = await jobs.claim(db, limit, self._priorities)
         if not claimed:
             return []
@@ -77,9 +73,9 @@ class BatchRunner:
         plan = await _try_plan_ahead(db, batch)
         async with identities.sole_writer(db) as clock:
             await _resolve_or_halve(db, clock, batch, plan)
+            if batch[0].priority == Priority.INTERACTIVE:
+                await jobs.note_post(db)
         await jobs.end_attempt(db, self._attempt)
-        if batch[0].priority == Priority.BULK and await jobs.any_waiting(db, [Priority.INTERACTIVE]):
-            self._shared_until = time.monotonic() + _SHARED_SECONDS
         if crashes:
             await jobs.delete_stale_attempts(db)
         return batch
@@ -89,6 +85,15 @@ class BatchRunner:
         if self._attempt is not None:
             await jobs.end_attempt(self._pool, self._attempt)
             self._attempt = None
+
+
+async def is_being_posted_to(db: Database) -> bool:
+    return await jobs.was_posted_within(db, _SHARED_SECONDS)
+
+
+async def fit_batch(db: Database, size: int) -> int:
+    """Return the size for a batch of a file's records, which is small while others are being posted."""
+    return min(size, _SHARED_BATCH_SIZE) if await is_being_posted_to(db) else size
 
 
 def _limit_batch(claimed: Sequence[Job], crashes: Mapping[int, int]) -> Sequence[Job]:

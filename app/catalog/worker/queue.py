@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import partial
 
 from app.catalog.catalog import Catalog
-from app.catalog.resolve.batches import BatchRunner
+from app.catalog.resolve.batches import BatchRunner, fit_batch
 from app.catalog.resolve.pipeline import BATCH_SIZE
 from app.catalog.waiting import poll_until
 from app.search.engines.client import SearchUnavailable
@@ -32,13 +32,13 @@ async def drain(catalog: Catalog, report: ProgressCallback = lambda done, total:
     Returns False if Typesense could not be reached. The records have their IDs even so, and a later worker
     indexes them.
     """
-    changed, runner = asyncio.Event(), BatchRunner(catalog.pool)
+    changed = asyncio.Event()
     # Typesense indexes one batch while the next is matched.
     indexing = catalog.index and asyncio.create_task(
-        repeat_forever("indexing", partial(index_next, catalog.index, runner), changed, quiet=True)
+        repeat_forever("indexing", partial(index_next, catalog.pool, catalog.index), changed, quiet=True)
     )
     try:
-        await _resolve_all(catalog.pool, runner, report, changed.set)
+        await _resolve_all(catalog.pool, report, changed.set)
         return await _index_all(catalog)
     finally:
         if indexing:
@@ -56,16 +56,21 @@ async def has_backlog(catalog: Catalog) -> bool:
     return await jobs.has_backlog(catalog.pool, 2 * BATCH_SIZE)
 
 
-async def index_next(index: Index, runner: BatchRunner) -> int:
+async def count_matching(catalog: Catalog) -> int:
+    """Return how many processes are matching a batch just now."""
+    return await jobs.count_attempts(catalog.pool)
+
+
+async def index_next(pool: Pool, index: Index) -> int:
     """Index the next changes, and fewer of them while posted records have to wait their turn."""
-    return await index.catch_up(runner.fit(BATCH_SIZE))
+    return await index.catch_up(await fit_batch(pool, BATCH_SIZE))
 
 
 async def drain_without_indexing(
     catalog: Catalog, is_draining: Callable[[], bool], report: ProgressCallback
 ) -> bool:
     """Do what `drain` does, but leave the indexing to another process for as long as that one is draining."""
-    await _resolve_all(catalog.pool, BatchRunner(catalog.pool), report)
+    await _resolve_all(catalog.pool, report)
     index, target = catalog.index, await zines.get_last_change(catalog.pool)
     while index and await index.indexed_change() < target:
         if not is_draining():
@@ -75,9 +80,9 @@ async def drain_without_indexing(
 
 
 async def _resolve_all(
-    pool: Pool, runner: BatchRunner, report: ProgressCallback, after_batch: Callable[[], None] = lambda: None
+    pool: Pool, report: ProgressCallback, after_batch: Callable[[], None] = lambda: None
 ) -> None:
-    newest = await jobs.get_last_id(pool)
+    runner, newest = BatchRunner(pool), await jobs.get_last_id(pool)
     total = left = await jobs.count_waiting(pool, newest)
     while left:
         # A long queue takes long to count. Near its end batches shrink, so that workers finish together.

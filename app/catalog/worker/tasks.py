@@ -8,7 +8,7 @@ from functools import partial
 from app.catalog.catalog import Catalog
 from app.catalog.ingest import harvest, uploads
 from app.catalog.members import applications, key_links
-from app.catalog.resolve.batches import BatchRunner
+from app.catalog.resolve.batches import BatchRunner, is_being_posted_to
 from app.catalog.worker.importer import UploadRunner
 from app.catalog.worker.queue import POLL_SECONDS, index_next, repeat_forever
 from app.search.index.indexer import Index
@@ -32,11 +32,17 @@ async def run(catalog: Catalog) -> None:
             urgent.update(job.source_id for job in done)
         return len(done)
 
+    async def resolve_files() -> int:
+        # Posted records are matched in this process, so it leaves a file to the others while they come.
+        if await is_being_posted_to(pool) and await jobs.count_attempts(pool) > 1:
+            return 0
+        return await resolve(files)
+
     async def update_index(index: Index) -> int:
         if source_ids := list(urgent):
             urgent.clear()
             await index.index_records_now(source_ids)
-        return await index_next(index, files)
+        return await index_next(pool, index)
 
     async with asyncio.TaskGroup() as tasks:
 
@@ -45,7 +51,7 @@ async def run(catalog: Catalog) -> None:
 
         start("listening", partial(_listen, catalog, *events))
         start("matching single records", partial(resolve, singles), sent)
-        start("matching", partial(resolve, files), queued)
+        start("matching", resolve_files, queued)
         start("importing", UploadRunner(pool).import_next, uploaded)
         start("harvesting", partial(harvest.harvest_due, catalog))
         start("discarding uploads", partial(uploads.discard_expired, pool))

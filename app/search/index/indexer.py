@@ -27,6 +27,7 @@ MAX_MISMATCHES = 100
 # Kept small, because a record that is indexed ahead of the queue waits for the current batch.
 _CATCH_UP_BATCH = 400
 _MAX_PRIORITY_RECORDS = 100
+_FAR_BEHIND = 100
 
 Progress = Callable[[int], None]
 
@@ -62,7 +63,7 @@ class Index:
         The position does not move, so they are indexed again in order, with whatever else they changed.
         """
         behind = await zines.get_last_change(self._pool) - await self.indexed_change()
-        if behind < BATCH or len(source_ids) > _MAX_PRIORITY_RECORDS:
+        if behind < _FAR_BEHIND or len(source_ids) > _MAX_PRIORITY_RECORDS:
             return False
         with suppress(SearchUnavailable):
             async with self._lock_position() as (connection, position):

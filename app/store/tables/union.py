@@ -160,6 +160,7 @@ class Clock(SQLModel, table=True):
 
     `words_revision` says which rules `zine.words` and `zine.terms` were derived by. `keys_revision`
     says which matcher made the blocking keys, and `rules_revision` which one last matched every record.
+    `posted_at` is when a record that was sent by itself was last matched.
     """
 
     id: bool = column(sa.Boolean, default="true", primary_key=True)
@@ -169,6 +170,7 @@ class Clock(SQLModel, table=True):
     words_revision: int = column(sa.Integer, default="0")
     keys_revision: int = column(sa.Integer, default="0")
     rules_revision: int = column(sa.Integer, default="0")
+    posted_at: datetime | None = column(Timestamp, null=True)
 
 
 class Embedding(SQLModel, table=True):

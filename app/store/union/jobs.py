@@ -135,6 +135,21 @@ async def has_backlog(db: Database, size: int) -> bool:
     return await db.fetchval(query, size) is not None
 
 
+async def note_post(db: Connection) -> None:
+    """Note that a single record has just been matched. The caller holds the writer's lock."""
+    await db.execute("UPDATE clock SET posted_at = clock_timestamp()")
+
+
+async def was_posted_within(db: Database, seconds: float) -> bool:
+    query = "SELECT posted_at > clock_timestamp() - $1 * interval '1 second' FROM clock"
+    return bool(await db.fetchval(query, seconds))
+
+
+async def count_attempts(db: Database) -> int:
+    """Return how many batches are being worked on, counting any that a crash has left."""
+    return int(await db.fetchval("SELECT count(*) FROM attempt"))
+
+
 async def any_waiting(db: Database, priorities: Sequence[Priority] = tuple(Priority)) -> bool:
     query = """SELECT id FROM job WHERE error IS NULL AND priority BETWEEN $1 AND $2
                ORDER BY priority, sort_key LIMIT 1"""

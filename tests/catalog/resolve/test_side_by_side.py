@@ -137,11 +137,12 @@ async def test_one_record_is_placed_while_its_worker_is_busy_with_a_file(unindex
     assert await jobs.count_waiting(unindexed.pool) == len(many)
 
 
-async def test_a_file_s_batches_shrink_once_a_posted_record_has_had_to_wait(unindexed):
+async def test_a_file_s_batches_are_small_while_records_are_being_posted(unindexed):
     many = [record(str(n), issue=str(n)) for n in range(300)]
     await submit.submit(unindexed, await member(unindexed, "north"), many)
-    files = BatchRunner(unindexed.pool, [jobs.Priority.BULK])
-    sizes = [len(await files.run_batch(60))]
+    runner = BatchRunner(unindexed.pool)
+    sizes = [len(await runner.run_batch(60))]
     await submit.submit(unindexed, await member(unindexed, "south"), record("a"))
-    sizes += [len(await files.run_batch(60)) for _ in range(2)]
-    assert sizes == [60, 60, 40]
+    sizes += [len(await runner.run_batch(60)) for _ in range(2)]
+    await unindexed.pool.execute("UPDATE clock SET posted_at = posted_at - interval '1 minute'")
+    assert [*sizes, len(await runner.run_batch(60))] == [60, 1, 40, 60]
