@@ -4,8 +4,11 @@ from dataclasses import replace
 
 import pytest
 
+from app.catalog.waiting import poll_until
 from app.cli.import_helper import count_cores
-from tests.fixtures import bearer, zineunion
+from app.store.database import transaction
+from app.store.union import identities, jobs
+from tests.fixtures import joined, zineunion
 from tests.service import processes_of, serving, wait_for
 
 
@@ -80,14 +83,19 @@ async def test_the_worker_does_not_outlive_a_server_that_is_killed(settings):
 
 
 @pytest.mark.skipif(count_cores() == 1, reason="One core gets no second worker.")
-async def test_a_second_worker_helps_with_a_large_upload_and_leaves_with_its_server(settings):
-    key = zineunion(settings, "member", "add", "harbor", "--name", "Harbor").stdout.strip()
-    rows = "".join(f"{n},Moth Hour {n // 9},{n % 9},Odile Fenwick\n" for n in range(2500))
+async def test_a_second_worker_helps_with_a_large_upload_and_leaves_with_its_server(unindexed, settings):
+    signed, pool = await joined(unindexed, "harbor"), unindexed.pool
+    rows = "".join(f"{n},Moth Hour,{n},Odile Fenwick\n" for n in range(1100))
+
+    async def both_have_a_batch():
+        return await jobs.count_attempts(pool) == 2
+
     with serving(settings) as (_, client):
-        client.headers.update(bearer(key))
-        sent = client.post("/api/imports", content=f"ID,Title,Issue,Author\n{rows}").headers["location"]
-        wait_for(lambda: len(processes_of(settings)) == 3)
-        wait_for(lambda: client.get(sent).json()["state"] == "done")
+        # With the writer's lock held, the backlog stays however quick the first worker is.
+        async with transaction(pool) as db, identities.sole_writer(db):
+            client.post("/api/imports", content=f"ID,Title,Issue,Author\n{rows}", headers=signed)
+            assert await poll_until(both_have_a_batch, 60)
+        assert len(processes_of(settings)) == 3
     assert processes_of(settings) == []
 
 

@@ -1,16 +1,16 @@
 """The /oai route, and the envelope of every reply."""
 
-from fastapi import Request
+from fastapi import APIRouter, Request
 
 from app.api import xml
 from app.api.deps import CatalogDep, UrisDep
 from app.api.oai.arguments import TOKEN, VERBS, OaiError, check_arguments, echoed_arguments
 from app.api.oai.repository import FORMATS, Repository
-from app.api.routing import new_router
+from app.api.routing import Route
 from app.api.xml import XSI, XmlResponse, element, timestamp
 from app.catalog.read import changes
 
-router = new_router("/oai", "Protocols")
+router = APIRouter(prefix="/oai", tags=["Protocols"], route_class=Route)
 
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/"
 _ROOT = {"xmlns": _NAMESPACE, "xmlns:xsi": XSI, "xsi:schemaLocation": f"{_NAMESPACE} {_NAMESPACE}OAI-PMH.xsd"}

@@ -1,16 +1,16 @@
 """The /sru route, and the envelope of every reply."""
 
-from fastapi import Request
+from fastapi import APIRouter, Request
 
 from app.api import xml
 from app.api.deps import CatalogDep, UrisDep
-from app.api.routing import new_router
+from app.api.routing import Route
 from app.api.sru.diagnostics import Diagnostic
 from app.api.sru.parameters import PACKINGS, PARAMETERS, VERSIONS, Parameters, read_soap_arguments
 from app.api.sru.responses import render_explain, render_search
 from app.api.xml import XmlResponse, element
 
-router = new_router("/sru", "Protocols")
+router = APIRouter(prefix="/sru", tags=["Protocols"], route_class=Route)
 
 _SRW = {"xmlns:zs": "http://www.loc.gov/zing/srw/"}
 _SOAP = {"xmlns:soap": "http://schemas.xmlsoap.org/soap/envelope/"}

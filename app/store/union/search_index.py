@@ -73,7 +73,8 @@ async def get_position(db: Database, alias: str) -> Position | None:
 
 async def get_revision(db: Database, alias: str) -> tuple[object, ...]:
     """Return a value that changes whenever a zine does, or the index takes changes or is rebuilt."""
-    query = """SELECT last, collection, change FROM (SELECT max(change) AS last FROM zine) zines
+    # The row's version, since an index that was put back to older files returns to the same position.
+    query = """SELECT last, search_index.xmin::text FROM (SELECT max(change) AS last FROM zine) zines
                LEFT JOIN search_index ON alias = $1"""
     return tuple(await db.fetchrow(query, alias) or ())
 
