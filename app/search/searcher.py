@@ -27,7 +27,7 @@ from app.search.topics.widening import TopicSearch, is_known_item
 from app.search.words import split_words, value_key
 from app.store.curation import authorities
 from app.store.database import Pool
-from app.store.union import search_index, zines
+from app.store.union import search_index, tallies, zines
 from app.zinecore.concepts.thesaurus import Thesaurus
 from app.zinecore.identifiers import ZINE, read_id_or_uri
 
@@ -97,8 +97,10 @@ class Searcher:
 
     async def find_shared_subjects(self, own: Mapping[str, int]) -> SharedSubjects:
         """Return zines that share rare subjects with a publication, whose own zines `own` counts by key."""
-        size = await zines.count(self._pool)
-        return await self._with_fallback(lambda by: find_shared_subjects(by.sample_subjects, own, size))
+        size, counts = await zines.count(self._pool), await tallies.get_keys(self._pool, "subject", list(own))
+        return await self._with_fallback(
+            lambda by: find_shared_subjects(by.sample_subjects, own, counts, size)
+        )
 
     async def suggest(self, prefix: str, limit: int = 8, within: Query | None = None) -> list[str]:
         """Return titles of series that complete what has been typed, and pass the filters of `within`."""

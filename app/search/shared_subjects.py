@@ -15,7 +15,7 @@ _ISSUES_PER_SERIES = 3
 
 
 class Sample(Struct, frozen=True):
-    """How many zines or series have all of some subjects, and the Union IDs of a few."""
+    """How many series have all of some subjects, and the Union IDs of a few."""
 
     count: int
     ids: list[str]
@@ -29,22 +29,23 @@ class SharedSubjects(Struct, frozen=True):
 
 
 TakeSamples = Callable[[Sequence[Sequence[str]], int], Awaitable[list[Sample]]]
-"""Given sets of subject keys and a size, samples one zine to a series. With size 0 it counts zines."""
+"""Given sets of subject keys and a size, samples one zine to a series."""
 
 
-async def find_shared_subjects(take: TakeSamples, own: Mapping[str, int], size: int) -> SharedSubjects:
-    """Return candidates in a catalog of `size` zines. `own` counts the publication's own zines by key.
+async def find_shared_subjects(
+    take: TakeSamples, own: Mapping[str, int], everyone: Mapping[str, int], size: int
+) -> SharedSubjects:
+    """Return candidates in a catalog of `size` zines. `own` and `everyone` count zines by subject key.
 
     A subject is rare if its series number no more than the square root of the catalog's size. Two or three
     together say more, and so may have two or three times as many. If nothing is that rare, the rarest
     subject will do, unless it is common.
     """
     keys, most = list(own)[:_MAX_COUNTED], sqrt(size) + 1
-    counted = await take([[key] for key in keys], 0) if keys else []
     shares = {
-        key: (sample.count - own[key]) / max(size, sample.count)
-        for key, sample in zip(keys, counted, strict=True)
-        if sample.count > own[key]
+        key: (everyone[key] - own[key]) / max(size, everyone[key])
+        for key in keys
+        if everyone.get(key, 0) > own[key]
     }
     rarest = sorted(shares, key=shares.__getitem__)[:_MAX_COMBINED]
     sets = [

@@ -59,7 +59,7 @@ class PostgresEngine:
         rows = await browsing.list_newest_by_terms(self._pool, set().union(*wanted))
         samples = []
         for terms in wanted:
-            found = {row.series_id if size else row.id: row.id for row in rows if terms <= row.terms}
+            found = {row.series_id: row.id for row in rows if terms <= row.terms}
             samples.append(Sample(len(found), list(found.values())[:size]))
         return samples
 

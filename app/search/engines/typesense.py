@@ -89,9 +89,8 @@ class TypesenseEngine:
         return _facets(await self.client.search([_facet_search(plan, [name], limit)])).get(name, {})
 
     async def sample_subjects(self, key_sets: Sequence[Sequence[str]], size: int) -> list[Sample]:
-        """For each set, count and sample the series that have all its keys. With size 0, count the zines."""
-        search = {"q": "*", "sort_by": "shelf:asc", "per_page": size, **_ONLY_IDS}
-        search |= _BY_SERIES if size else {}
+        """For each set, count and sample the series that have all its keys."""
+        search = {"q": "*", "sort_by": "shelf:asc", "per_page": size, **_ONLY_IDS, **_BY_SERIES}
         filters = [" && ".join(_any_of("subject", [key]) for key in keys) for keys in key_sets]
         answers = await self.client.search([search | {"filter_by": each} for each in filters])
         return [Sample(answer["found"], [found["id"] for found in _documents(answer)]) for answer in answers]

@@ -17,6 +17,12 @@ async def get(db: Database, name: str, limit: int | None = None) -> dict[str, in
     return {row[0]: row[1] for row in await db.fetch(query, name, limit)}
 
 
+async def get_keys(db: Database, name: str, keys: list[str]) -> dict[str, int]:
+    """Return how many zines have each of these keys of a tally, leaving out those that none has."""
+    rows = await db.fetch("SELECT key, zines FROM tally WHERE name = $1 AND key = ANY($2)", name, keys)
+    return {row[0]: row[1] for row in rows}
+
+
 async def get_overlaps(db: Database, code: str) -> dict[str, int]:
     """Return how many of a library's zines each other library holds too, the one with most first."""
     return await get(db, f"shared with {code}")
