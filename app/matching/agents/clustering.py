@@ -1,6 +1,6 @@
 """Groups credits into agents: equal names first, then shorter forms and misspellings, the nearest first."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -39,6 +39,26 @@ class _Byline(NamedTuple):
 def agent_keys(credit: Credit) -> frozenset[str]:
     """Return the blocking keys: two credits can be one agent only if a chain of keys joins them."""
     return frozenset().union(*_keys(credit.name, credit.series, credit.places))
+
+
+def may_bear_on(credits: Collection[Credit], others: Collection[Credit]) -> set[Credit]:
+    """Return those of the `others` that can affect the agents of `credits`, with which they share one key.
+
+    Most names that share a key are no forms of one another. Left in, they would chain ever more of a large
+    catalog into one neighbourhood.
+    """
+    names, series = {read_name(credit.name) for credit in credits}, {credit.series for credit in credits}
+    other_names = {read_name(credit.name) for credit in others}
+    if len(names | other_names) > _MAX_BLOCK_NAMES:
+        return set(others)
+    alike = {
+        other
+        for other in other_names
+        if any(
+            variant_scope(name, other) is not None or variant_scope(other, name) is not None for name in names
+        )
+    }
+    return {other for other in others if other.series in series or read_name(other.name) in alike}
 
 
 def cluster_credits(credits: Mapping[int, Credit], decisions: Sequence[Decision] = ()) -> list[list[int]]:
