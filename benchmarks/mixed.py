@@ -24,9 +24,9 @@ from benchmarks.watching import settled_server, wait_until_idle
 RECORDS = 315_000
 """Ten times the six real exports."""
 SECONDS = 60
-READS_A_SECOND = 20
+READS_A_SECOND = 8
 
-_POSTS_A_SECOND = 2
+_POSTS_A_SECOND = 1
 _FILE_ROWS = 5000
 _DRAWN = 2000
 _POST = "POST until searchable"

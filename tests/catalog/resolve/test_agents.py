@@ -11,9 +11,12 @@ from app.catalog.ingest import submit
 from app.catalog.members import departure
 from app.catalog.privacy import redactions
 from app.catalog.read import agents
+from app.catalog.resolve.agents.credits import StoredCredit
+from app.catalog.resolve.agents.neighbourhood import load_credit_neighbourhood
 from app.catalog.resolve.batches import BatchRunner
 from app.catalog.worker import queue
 from app.store.curation.redactions import RedactionRequest
+from app.store.union import credits
 from tests.fixtures import member, record, send, withdraw
 
 
@@ -107,3 +110,15 @@ async def test_check_finds_an_agent_without_credits(unindexed):
     await unindexed.pool.execute("DELETE FROM credit")
     no_credit, other_agents = await check(unindexed)
     assert no_credit == f"agent {odile} is live but has no credit" and "other agents" in other_agents
+
+
+async def test_a_change_loads_the_like_names_and_not_all_that_share_a_key(catalog):
+    names = ("Odile Vanterpool", "Odile Vanterpol", "Odile Vanderhoef", "Odina Vanderhoef")
+    titles = ("Moth Hour", "Gravel Choir", "Tin Ear", "Lake Effect")
+    for number, (title, name) in enumerate(zip(titles, names, strict=True)):
+        await credit(catalog, str(number), title, name)
+    source_ids = [row[0] for row in await catalog.pool.fetch("SELECT id FROM source_record ORDER BY id")]
+    first, _, third, _ = await credits.list_by_sources(catalog.pool, StoredCredit, source_ids)
+    assert set(first.keys) & set(third.keys)
+    loaded = await load_credit_neighbourhood(catalog.pool, {first.id: first}, [first])
+    assert {row.name for row in loaded.credits.values()} == set(names[:2])
