@@ -51,13 +51,7 @@ def may_bear_on(credits: Collection[Credit], others: Collection[Credit]) -> set[
     other_names = {read_name(credit.name) for credit in others}
     if len(names | other_names) > _MAX_BLOCK_NAMES:
         return set(others)
-    alike = {
-        other
-        for other in other_names
-        if any(
-            variant_scope(name, other) is not None or variant_scope(other, name) is not None for name in names
-        )
-    }
+    alike = {other for other in other_names if any(_is_form_beyond_series(name, other) for name in names)}
     return {other for other in others if other.series in series or read_name(other.name) in alike}
 
 
@@ -76,6 +70,10 @@ def cluster_credits(credits: Mapping[int, Credit], decisions: Sequence[Decision]
     for scope in Scope:
         agents.join_variants(blocks[scope], scope)
     return agents.clusters()
+
+
+def _is_form_beyond_series(a: Name, b: Name) -> bool:
+    return any(variant_scope(*pair) in (Scope.TOWN, Scope.ANYWHERE) for pair in ((a, b), (b, a)))
 
 
 @lru_cache(maxsize=2048)
