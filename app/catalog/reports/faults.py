@@ -58,7 +58,8 @@ _MISPLACED = {
 """The shapes that a field's values never have."""
 
 _NOTE = re.compile(r'(?:(?P<column>[^"]+?): )?(?P<message>(?:"(?P<value>.*)" )?.*)', re.S)
-_FIRST_LIKELY_YEAR = 1800
+# A reprinted pamphlet may be dated as its original is, but an issue of a zine is not.
+_FIRST_LIKELY_YEAR, _FIRST_LIKELY_YEAR_OF_ISSUE = 1800, 1900
 _MIN_TYPO_LENGTH = 4
 
 
@@ -79,9 +80,10 @@ def read_note(note: str, record: Record) -> Fault | None:
 
 
 def find_in_record(record: Record) -> Iterator[Fault]:
+    first_likely = _FIRST_LIKELY_YEAR_OF_ISSUE if record.issue_designation else _FIRST_LIKELY_YEAR
     for date in real_values(record, "date"):
         years = year_range(date)
-        if read_date(date)[1] or (years and years[1] < _FIRST_LIKELY_YEAR):
+        if read_date(date)[1] or (years and years[1] < first_likely):
             yield Fault("impossible date", "date", date, f'"{date}" is not a possible date for a zine')
     for field, shapes in _MISPLACED.items():
         for value in record.values(field):

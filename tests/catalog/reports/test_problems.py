@@ -37,6 +37,11 @@ async def test_a_column_that_is_read_as_two_fields_gives_one_line(libraries):
     ]
 
 
+async def test_an_old_year_suits_a_reprinted_pamphlet_and_not_an_issue(libraries):
+    await libraries.send("harbor", HEADER + "a,On Salt,,Pat Ilves,,1886,\nb,Tin Ear,2,Pat Ilves,,1884,\n")
+    assert await libraries.read("harbor", "problems", "row", "problem") == [("3", "impossible date")]
+
+
 async def test_a_corrected_file_has_no_problems_left(libraries):
     await libraries.send("harbor", HEADER + "a,Salt,,Pat Ilves,,198,\nb,,,Nobody,,,\n")
     await libraries.send("harbor", HEADER + "a,Salt,,Pat Ilves,,1989,\nb,Tin Ear,,Nobody,,,\n")
