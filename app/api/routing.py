@@ -1,9 +1,9 @@
 """Routers whose routes take and return msgspec structs, as FastAPI's own do Pydantic models."""
 
 import inspect
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
 from functools import cached_property, wraps
-from typing import Annotated, Any, Generic, TypeVar, get_args, get_origin
+from typing import IO, Annotated, Any, Generic, TypeVar, get_args, get_origin
 
 import msgspec
 from fastapi import APIRouter, Depends, Response, params
@@ -16,6 +16,8 @@ from app.api.openapi import content, request_body
 from app.api.plain_calls import Handler, shortcut
 
 T = TypeVar("T")
+
+_CHUNK_BYTES = 1 << 20
 
 
 class Listing(msgspec.Struct, Generic[T], frozen=True):
@@ -34,6 +36,14 @@ class JsonResponse(Response):
 
     def render(self, content: object) -> bytes:
         return msgspec.json.encode(content)
+
+
+def read_and_close(file: IO[bytes]) -> Iterator[bytes]:
+    """Yield a temporary file from its start, as the body of a download. Closing it erases it."""
+    with file:
+        file.seek(0)
+        while chunk := file.read(_CHUNK_BYTES):
+            yield chunk
 
 
 def new_router(prefix: str = "", tag: str = "") -> APIRouter:

@@ -1,23 +1,19 @@
 """Routes for what a library gets back from the catalog."""
 
-from collections.abc import Iterator
 from contextlib import ExitStack
 from tempfile import TemporaryFile
-from typing import IO
 
 from fastapi import Response
 from fastapi.responses import StreamingResponse
 
 from app.api.deps import CatalogDep, ManagedMember, UrisDep
-from app.api.routing import new_router
+from app.api.routing import new_router, read_and_close
 from app.catalog import reports
 from app.catalog.catalog import Catalog
 from app.catalog.types import Member
 from app.zinecore.identifiers import Uris
 
 router = new_router("/api/members/{code}/reports", "Members")
-
-_CHUNK_SIZE = 1 << 18
 
 
 @router.get(
@@ -51,11 +47,4 @@ async def report_response(
         "Content-Length": str(file.tell()),
         "Cache-Control": "no-store",
     }
-    return StreamingResponse(_read_and_close(file), headers=headers, media_type=reports.MEDIA_TYPES[suffix])
-
-
-def _read_and_close(file: IO[bytes]) -> Iterator[bytes]:
-    with file:
-        file.seek(0)
-        while chunk := file.read(_CHUNK_SIZE):
-            yield chunk
+    return StreamingResponse(read_and_close(file), headers=headers, media_type=reports.MEDIA_TYPES[suffix])

@@ -48,7 +48,7 @@ _SHAPES = {
 }
 _MISPLACED = {
     "creator": tuple(_SHAPES),
-    "publisher": ("a date", "a size", "a number of pages", "an issue number", "a place"),
+    "publisher": tuple(_SHAPES),
     "place_of_publication": ("a date", "a size", "a number of pages", "an issue number"),
     "genre": tuple(_SHAPES),
     "number_of_pages": ("a date", "a size", "a place"),

@@ -63,7 +63,7 @@ async def _find_gaps(db: Database, member: Member) -> list[_Gaps]:
     shared.update(series.id for series in await references.list_with_splits(db, series_ids))
     # The library may have an issue in a namesake series that matching has kept apart from this one.
     namesakes = defaultdict[str, list[SeriesRow]](list)
-    for series in await collections.list_series(db, series_ids):
+    for series in await references.list_series(db, series_ids, ()):
         namesakes[series.title_key].append(series)
     groups = [group for group in namesakes.values() if any(series.id in shared for series in group)]
     found = []

@@ -10,7 +10,6 @@ from msgspec import Struct
 
 from app.store.database import Database, fetch, fetch_column
 from app.store.records.sources import IS_HELD, SOURCES, SourceRecord
-from app.store.union.identities import SeriesRow
 
 
 class Entry(Struct, frozen=True, gc=False):
@@ -49,9 +48,6 @@ class Spelling(Struct, frozen=True, gc=False):
     name: str
     member_id: int
     source_ids: list[int]
-
-
-_OWN = "source_record s JOIN placement p ON p.source_id = s.id"
 
 
 async def list_entries(db: Database, member_id: int) -> list[Entry]:
@@ -101,13 +97,9 @@ async def list_column_names(db: Database, member_id: int) -> list[str]:
 
 async def list_holdings(db: Database, member_id: int) -> list[Holding]:
     query = f"""SELECT s.id, z.id, z.series_id, cardinality(held_by)
-                FROM {_OWN} JOIN zine z ON z.id = p.zine_id WHERE member_id = $1 AND {IS_HELD}"""
+                FROM source_record s JOIN placement p ON p.source_id = s.id JOIN zine z ON z.id = p.zine_id
+                WHERE member_id = $1 AND {IS_HELD}"""
     return [Holding(*row) for row in await db.fetch(query, member_id)]
-
-
-async def list_series(db: Database, series_ids: Collection[str]) -> list[SeriesRow]:
-    query = f"SELECT {', '.join(SeriesRow.__struct_fields__)} FROM series WHERE id = ANY($1)"
-    return [SeriesRow(*row) for row in await db.fetch(query, series_ids)]
 
 
 async def list_series_with_others(db: Database, series_ids: Collection[str], code: str) -> list[str]:

@@ -1,15 +1,15 @@
 """The pages on which an operator sees the queue, the index and the audit log, and takes a backup."""
 
 import os
-from collections.abc import Iterator
 from datetime import UTC, datetime
 from math import ceil
-from typing import Annotated, BinaryIO
+from typing import Annotated
 
 from fastapi import Query, Request, Response
 from fastapi.responses import StreamingResponse
 
 from app.api.deps import CatalogDep
+from app.api.routing import read_and_close
 from app.catalog.admin import backup, monitoring, repairs
 from app.catalog.admin.rematch import queue_rematch
 from app.catalog.catalog import Catalog
@@ -19,7 +19,6 @@ from app.web.downloads import attachment
 
 router = desk_router("/status")
 
-_CHUNK_BYTES = 1 << 20
 _ENTRIES_PER_PAGE = 100
 
 
@@ -56,7 +55,7 @@ async def download_backup(key: SignedInOperator, catalog: CatalogDep) -> Respons
     name = f"zineunion-{datetime.now(UTC):%Y-%m-%d-%H%M}.backup"
     file = await backup.open_new_backup(catalog.pool, name, key.holder)
     headers = attachment(name) | {"Content-Length": str(os.fstat(file.fileno()).st_size)}
-    return StreamingResponse(_read_chunks(file), headers=headers, media_type="application/octet-stream")
+    return StreamingResponse(read_and_close(file), headers=headers, media_type="application/octet-stream")
 
 
 @router.get("/audit")
@@ -70,12 +69,6 @@ async def audit_page(
     entries = await monitoring.list_audit_entries(catalog.pool, offset, _ENTRIES_PER_PAGE)
     pages = ceil(await monitoring.count_audit_entries(catalog.pool) / _ENTRIES_PER_PAGE)
     return render_desk(request, "audit.html", entries=entries, page=page, pages=pages)
-
-
-def _read_chunks(file: BinaryIO) -> Iterator[bytes]:
-    with file:
-        while chunk := file.read(_CHUNK_BYTES):
-            yield chunk
 
 
 async def _status_page(
